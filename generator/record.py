@@ -1,0 +1,55 @@
+"""What was handed out. Grading reads this record and never redraws, so no upgrade can change a problem."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from ..solvers.model import Structure
+
+
+@dataclass(frozen=True)
+class Student:
+    student_id: str
+    name: str = ""
+    email: str = ""
+    aliases: tuple[str, ...] = ()  # other ids by which a learning platform knows them
+    withdrawn: bool = False
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One value that is asked, with its key."""
+
+    quantity: str
+    description: str
+    kind: str  # as in `Quantity`
+    unit: str
+    value: float | str  # in `unit`; or an expression in symbols, or a word from `choices`
+    scale: float  # the tolerance's floor is a share of this
+    marks: float
+    choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One student's version of one problem."""
+
+    student_id: str
+    problem: int
+    family: str  # a built-in family, or `file`
+    method: str
+    level: str
+    task: str  # the wording above the figure, as literal text
+    structure: Mapping[str, Any]  # the keys of a structure file
+    answers: Mapping[str, Answer]  # by quantity, in the order asked
+    briefed: bool = False  # steps are asked, so the question shows the method's briefing
+    short: Mapping[str, Any] = field(default_factory=dict)  # which short question this is
+
+    @property
+    def marks(self) -> float:
+        return round(sum(answer.marks for answer in self.answers.values()), 9)
+
+    @cached_property
+    def model(self) -> Structure:
+        return Structure.from_dict(self.structure)

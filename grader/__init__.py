@@ -1,0 +1,1 @@
+"""From a set and students' files to marks."""

@@ -1,0 +1,1 @@
+"""Files for Moodle, Canvas and Blackboard."""

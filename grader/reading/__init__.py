@@ -1,0 +1,1 @@
+"""From students' files to typed answers. Nothing here sees a right value."""

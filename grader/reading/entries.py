@@ -1,0 +1,48 @@
+"""What reading hands to marking."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+from ...solvers.expressions import Expression
+
+
+class Box(NamedTuple):
+    """All that a reader may know of what is asked: never the right value."""
+
+    quantity: str
+    unit: str
+    kind: str = ""  # as in `Quantity`
+    convention: str = "clockwise"
+    symbolic: bool = False
+    choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """One cell, as it was read."""
+
+    typed: str
+    state: Literal["blank", "unreadable", "read"]
+    value: float | Expression | str | None = None  # a number in the box's unit, an expression, or a choice
+    note: str = ""  # why it cannot be read, or how it was read where that is not plain
+
+
+class Attention(NamedTuple):
+    """A row of attention.csv."""
+
+    file: str
+    student_id: str
+    issue: str  # a short id, such as `unknown-student`
+    detail: str
+
+
+@dataclass
+class Submission:
+    """The one attempt of a student that counts."""
+
+    student_id: str
+    file: str
+    entries: dict[tuple[int, str], Entry] = field(default_factory=dict)  # by problem and quantity; absent is blank
+    submitted: datetime | None = None  # where the platform gives it
+    late: bool = False  # the platform says so

@@ -1,0 +1,1 @@
+"""A structure and its response."""

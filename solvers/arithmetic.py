@@ -1,0 +1,36 @@
+"""What mechanics needs of a number, so that one piece of code serves floats, fractions, surds and symbols."""
+
+import math
+from typing import Any, NamedTuple, TypeAlias, cast
+
+# A float, or an `exact.Exact`, which has the same operators and mixes with ints and short decimals.
+Number: TypeAlias = float
+
+ROUNDOFF = 1e-10
+
+
+class Vector(NamedTuple):
+    """x to the right, y up, z towards the reader."""
+
+    x: Number = 0
+    y: Number = 0
+    z: Number = 0
+
+
+def is_exact(number: object) -> bool:
+    return not isinstance(number, (float, int))
+
+
+def negligible(number: Number, scale: Number = 1) -> bool:
+    """Zero, but for the round-off that a calculation among numbers of size `scale` leaves."""
+    if isinstance(number, float):
+        return abs(number) <= ROUNDOFF * float(scale)
+    return not number
+
+
+def sqrt(number: Number) -> Number:
+    return cast(Number, cast(Any, number).sqrt()) if is_exact(number) else math.sqrt(number)
+
+
+def dot(a: Vector, b: Vector) -> Number:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]

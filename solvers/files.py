@@ -1,0 +1,118 @@
+"""Reading text and TOML as people save them, and checking keys with errors that say what to do."""
+
+import codecs
+import re
+import tomllib
+from os import PathLike
+from pathlib import Path
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from .errors import InputError, located, suggestion
+
+LARGEST_TOML = 2_000_000
+
+
+class Keys(BaseModel):
+    """A table of an input file. An unknown key is an error, because a misspelt one would change the answer."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+K = TypeVar("K", bound=Keys)
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def decode(content: bytes) -> str:
+    """By the byte-order mark, then NUL bytes, then strict UTF-8, then Windows' Western code page."""
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return content.decode(encoding, errors="replace").lstrip("\ufeff")
+    even, odd = content[:2000:2].count(0), content[1:2000:2].count(0)
+    if 8 * abs(even - odd) > min(len(content), 2000):
+        return content.decode("utf-16-le" if odd > even else "utf-16-be", errors="replace")
+    try:
+        return content.decode("utf-8")
+    except UnicodeDecodeError:
+        return content.decode("cp1252", errors="replace")
+
+
+def read_toml(path: str | PathLike[str]) -> dict[str, Any]:
+    with located(path):
+        try:
+            with Path(path).open("rb") as file:
+                content = file.read(LARGEST_TOML + 1)
+        except OSError as error:
+            raise InputError(f"cannot be opened ({error.strerror}). Check the name and the folder.") from None
+        if len(content) > LARGEST_TOML:
+            raise InputError(f"is larger than {LARGEST_TOML // 10**6} MB. Is it the right file?")
+        return parse_toml(decode(content))
+
+
+def parse_toml(text: str) -> dict[str, Any]:
+    text = re.sub(r"\r+\n?", "\n", text).rstrip("\x1a\0")
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise InputError("its brackets are nested too deeply") from None
+    except ValueError as error:
+        place = re.search(r"line (\d+)", str(error))
+        line = text.split("\n")[int(place[1]) - 1].strip()[:80] if place else ""
+        raise InputError(f"is not valid TOML: {error}. {_toml_cure(line)}") from None
+
+
+def _toml_cure(line: str) -> str:
+    if re.search("[“”‘’]", line):
+        return f'Use straight quotes (") in: {line}'
+    if re.search("[−–\u00a0\u200b]", line):
+        return f"Retype the minus signs and spaces in: {line}"
+    if re.search(r"=\s*-?\d+,\d+\s*$", line):
+        return f"Use a decimal point in: {line}"
+    return f"Words, units and formulas go in quotes. Check: {line}" if line else "Check its brackets and quotes."
+
+
+def checked(keys: type[K], data: object) -> K:
+    """`data` as `keys`, or an error that names the first place where it is wrong."""
+    try:
+        return keys.model_validate(data)
+    except ValidationError as failure:
+        # A misspelt key also shows as a missing one; the spelling is the cause.
+        error = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
+    path, given = error["loc"], error["input"]
+    if error["type"] == "extra_forbidden":
+        *parents, key = path
+        path, message = tuple(parents), f"unknown key '{key}'. {suggestion(str(key), _keys_at(keys, parents))}"
+    elif error["type"] == "missing" and isinstance(path[-1], str):
+        path, message = path[:-1], f"'{path[-1]}' is missing. Add it."
+    elif error["type"] == "literal_error":
+        choices = re.findall("'(.*?)'", error["ctx"]["expected"])
+        message = f"unknown value {given!r:.60}. {suggestion(str(given), choices)}"
+    elif error["type"] == "value_error":
+        message = str(error["ctx"]["error"])
+    elif error["type"] in ("model_type", "dict_type"):
+        message = f"should be a table of keys, not {given!r:.60}."
+    else:
+        message = f"{error['msg'].removeprefix('Input ').replace('tuple', 'list')}, not {given!r:.60}."
+    place = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path).lstrip(".")
+    raise InputError(f"{place}: {message}" if place else message)
+
+
+def _keys_at(keys: type[BaseModel], path: list[int | str]) -> list[str]:
+    fields = {field.alias or name: field for name, field in keys.model_fields.items()}
+    if not path or path[0] not in fields:
+        return list(fields)
+    pending = [fields[str(path[0])].annotation]
+    while pending:
+        annotation = pending.pop()
+        if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+            return _keys_at(annotation, path[1:])
+        pending += get_args(annotation)
+    return list(fields)

@@ -1,0 +1,1 @@
+"""The hand methods: calculations of named steps."""

@@ -1,0 +1,79 @@
+"""The one point through which every step of a hand method passes.
+
+The same calculation gives the worked solution, a simulated hand calculation, follow-through values or the
+answers that a mistake leads to, according to its recorder.
+"""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ..arithmetic import Number
+
+
+class Slip(NamedTuple):
+    mistake: str  # its id, such as `fem-sign`
+    place: str = ""  # a member, node, load or count of cycles; empty for everywhere at once
+
+
+class Recorder:
+    """Keeps each value as it is."""
+
+    precision = 1e-12  # an iteration stops when a cycle changes nothing by more than this share of the largest moment
+
+    def __init__(self) -> None:
+        self.values: dict[str, Number] = {}
+        self.chances: dict[Slip, None] = {}  # in order: where the calculation could have gone wrong
+
+    def step(self, name: str, value: Number) -> Number:
+        """Record a named value, in the user's convention. The calculation goes on with what is returned."""
+        self.values[name] = value
+        return value
+
+    def written(self, value: Number) -> Number:
+        """A value that a student writes down but that has no name, such as an entry in a table of cycles."""
+        return value
+
+    def slips(self, mistake: str, place: str = "") -> bool:
+        """Asked wherever a known mistake could be made: is it made here?"""
+        self.chances[Slip(mistake, place)] = None
+        return False
+
+
+class Rounding(Recorder):
+    """Works as a student does: to a few figures, and stopping an iteration once it changes little."""
+
+    precision = 1e-3
+
+    def __init__(self, figures: int = 4) -> None:
+        super().__init__()
+        self._format = f".{figures}g"
+
+    def step(self, name: str, value: Number) -> Number:
+        return super().step(name, self.written(value))
+
+    def written(self, value: Number) -> Number:
+        return float(format(value, self._format))
+
+
+class Substituting(Recorder):
+    """Goes on from a student's own values. `values` holds what each step should have been, given the earlier ones."""
+
+    def __init__(self, given: Mapping[str, float]) -> None:
+        super().__init__()
+        self._given = given
+
+    def step(self, name: str, value: Number) -> Number:
+        return self._given.get(name, super().step(name, value))
+
+
+class Slipping(Recorder):
+    """Makes one known mistake."""
+
+    precision = 1e-6
+
+    def __init__(self, slip: Slip) -> None:
+        super().__init__()
+        self._slip = slip
+
+    def slips(self, mistake: str, place: str = "") -> bool:
+        return mistake == self._slip.mistake and self._slip.place in ("", place)

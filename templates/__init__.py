@@ -1,0 +1,1 @@
+"""How things look. Nothing here knows any mechanics."""
