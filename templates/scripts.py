@@ -1,0 +1,185 @@
+"""Text in other scripts: put in reading order, shaped by HarfBuzz and drawn as outlines. It needs the `fonts` extra.
+
+Outlines work for every kind of font, and leave no state behind that could change the bytes of a later PDF.
+"""
+
+import os
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from importlib.util import find_spec
+from itertools import groupby
+from pathlib import Path
+from typing import Any, NamedTuple
+
+FOLDER_VARIABLE = "SIDESWAY_FONTS"
+_TEXT_FONT = "fontpkg_source_serif_4"
+_PACKAGES = (
+    "fontpkg_noto_serif",
+    "fontpkg_noto_sans_arabic",
+    "fontpkg_noto_sans_devanagari",
+    "fontpkg_noto_sans_khmer",
+    "fontpkg_noto_sans_tamil",
+    "fontpkg_noto_sans_telugu",
+    "fontpkg_noto_sans_thai",
+    "noto_cjk_sans_jp_regular",
+)
+_DIRECTIONS = {"L": "L", "R": "R", "AL": "R", "EN": "digit", "AN": "digit"}
+
+
+class Shaped(NamedTuple):
+    """One line at size 1."""
+
+    text: str
+    width: float
+    outlines: str  # PDF operators
+
+
+def _font_files(folder: str | Path) -> list[Path]:
+    return sorted(path for path in Path(folder).rglob("*") if path.suffix.lower() in (".ttf", ".otf", ".ttc"))
+
+
+def _package_files(package: str, italic: bool = False) -> list[Path]:
+    spec = find_spec(package)
+    folders = (spec and spec.submodule_search_locations) or []
+    return [path for folder in folders for path in _font_files(folder) if ("Italic" in path.name) == italic]
+
+
+def text_font_file(italic: bool) -> Path:
+    return _package_files(_TEXT_FONT, italic)[0]
+
+
+@cache
+def _fonts(italic: bool) -> list[Any]:
+    """The fonts to try, in order; none without HarfBuzz."""
+    try:
+        import uharfbuzz
+    except ImportError:
+        return []
+    files = [text_font_file(italic), *(path for package in _PACKAGES for path in _package_files(package))]
+    if folder := os.environ.get(FOLDER_VARIABLE):
+        files += _font_files(folder)
+    return [uharfbuzz.Font(uharfbuzz.Face(uharfbuzz.Blob.from_file_path(str(path)))) for path in files]
+
+
+def _font_for(character: str, italic: bool) -> Any:
+    return next((font for font in _fonts(italic) if font.get_nominal_glyph(ord(character))), None)
+
+
+def _is_unseen(character: str) -> bool:
+    """Such as a joiner or a mark of direction, which shaping acts on and never draws."""
+    return unicodedata.category(character) == "Cf" or "VARIATION SELECTOR" in unicodedata.name(character, "")
+
+
+def can_draw(character: str) -> bool:
+    return bool(_fonts(False)) and (_is_unseen(character) or _font_for(character, False) is not None)
+
+
+def cure() -> str:
+    """What to do about a character that cannot be drawn."""
+    if not _fonts(False) or not all(map(find_spec, _PACKAGES)):
+        return 'Install the fonts extra (pip install "sidesway[fonts]") and print them again.'
+    return f"Set {FOLDER_VARIABLE} to a folder that holds a .ttf or .otf font for that script, and print them again."
+
+
+def _levels(text: str) -> list[int]:
+    """Unicode's bidirectional levels, without explicit embeddings: odd ones read from right to left."""
+    kinds = [_DIRECTIONS.get(unicodedata.bidirectional(character), "") for character in text]
+    base = last = next((kind for kind in kinds if kind in ("L", "R")), "L")
+    sides = []  # the direction that each character lends to its neighbours: a digit's is that of the words before it
+    for kind in kinds:
+        last = kind if kind in ("L", "R") else last
+        sides.append(last if kind else "")
+    levels = []
+    for index, character in enumerate(text):
+        before = next(filter(None, reversed(sides[: index + 1])), base)
+        after = next(filter(None, sides[index:]), base)
+        side = before if before == after else base
+        inside_number = character in ".,:/-" and kinds[index - 1 : index + 2 : 2] == ["digit", "digit"]
+        if index and unicodedata.bidirectional(character) in ("NSM", "BN"):
+            levels.append(levels[-1])
+        elif side == "R":
+            levels.append(2 if kinds[index] == "digit" or inside_number else 1)
+        else:
+            levels.append(2 if base == "R" else 0)
+    return levels
+
+
+class _Run(NamedTuple):
+    text: str
+    font: Any
+    level: int
+
+
+def _runs(text: str, italic: bool) -> list[_Run]:
+    """Stretches in one font and one direction, from left to right."""
+    letters: list[_Run] = []
+    for character, level in zip(text, _levels(text), strict=True):
+        font, previous = _font_for(character, italic), letters[-1].font if letters else _fonts(italic)[0]
+        is_mark = unicodedata.category(character)[0] == "M"
+        if _is_unseen(character) or (is_mark and previous.get_nominal_glyph(ord(character))):
+            font = previous
+        letters.append(_Run(character, font, level) if font else _Run("?", _fonts(italic)[0], level))
+    runs = [_Run("".join(run.text for run in same), *key) for key, same in groupby(letters, lambda run: run[1:])]
+    for level in (2, 1):
+        stretches = [(turned, list(same)) for turned, same in groupby(runs, lambda run: run.level >= level)]  # noqa: B023
+        runs = [run for turned, same in stretches for run in (same[::-1] if turned else same)]
+    return runs
+
+
+class _Outline:
+    """A pen that HarfBuzz draws a glyph with."""
+
+    def __init__(self) -> None:
+        self.operators: list[str] = []
+        self._at = (0.0, 0.0)
+
+    def _add(self, operator: str, *points: tuple[float, float]) -> None:
+        self.operators.append(" ".join(f"{x:.0f} {y:.0f}" for x, y in points) + f" {operator}")
+        self._at = points[-1]
+
+    def moveTo(self, point: tuple[float, float]) -> None:
+        self._add("m", point)
+
+    def lineTo(self, point: tuple[float, float]) -> None:
+        self._add("l", point)
+
+    def curveTo(self, *points: tuple[float, float]) -> None:
+        self._add("c", *points)
+
+    def qCurveTo(self, control: tuple[float, float], end: tuple[float, float]) -> None:
+        handles = [((x + 2 * control[0]) / 3, (y + 2 * control[1]) / 3) for x, y in (self._at, end)]
+        self._add("c", *handles, end)
+
+    def closePath(self) -> None:
+        self.operators.append("h")
+
+
+def _glyphs(run: _Run) -> Iterator[tuple[str, Any]]:
+    """Each glyph's outline and position, in the font's units."""
+    import uharfbuzz
+
+    buffer = uharfbuzz.Buffer()
+    buffer.add_str(run.text)
+    buffer.direction, buffer.language = "rtl" if run.level % 2 else "ltr", "und"
+    buffer.guess_segment_properties()
+    uharfbuzz.shape(run.font, buffer)
+    for glyph, position in zip(buffer.glyph_infos, buffer.glyph_positions or (), strict=True):
+        outline = _Outline()
+        run.font.draw_glyph_with_pen(glyph.codepoint, outline)
+        yield " ".join(outline.operators), position
+
+
+def shape(text: str, italic: bool) -> Shaped | None:
+    """None without the extra. A character that no font has becomes a question mark."""
+    if not _fonts(italic):
+        return None
+    x, drawn = 0.0, []
+    for run in _runs(text, italic):
+        scale = 1 / run.font.face.upem
+        for outline, position in _glyphs(run):
+            if outline:
+                place = f"{x + position.x_offset * scale:.3f} {position.y_offset * scale:.3f}"
+                drawn.append(f"q {scale:.6f} 0 0 {scale:.6f} {place} cm {outline} f Q")
+            x += position.x_advance * scale
+    return Shaped(text, x, " ".join(drawn))
