@@ -78,8 +78,8 @@ class Matrix:
 
 Maths: TypeAlias = Digits | Symbol | Sign | Word | Row | Quotient | Power | Root | Brackets | Matrix
 
-PLUS, MINUS, TIMES = Sign("+"), Sign("−"), Sign("×")
-_SUPERSCRIPTS = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+PLUS, MINUS, TIMES, EQUALS = Sign("+"), Sign("−"), Sign("×"), Sign("=")
+SUPERSCRIPTS = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
 def row(*items: Maths) -> Maths:
@@ -171,6 +171,18 @@ def total(terms: list[Maths]) -> Maths:
     return row(*items) if items else Digits("0")
 
 
+def terms(item: Maths) -> list[Maths]:
+    """The pieces between which a line may break. Each but the first starts with its +, − or =."""
+    if not isinstance(item, Row):
+        return [item]
+    pieces: list[list[Maths]] = [[]]
+    for part in item.items:
+        if isinstance(part, Sign) and part.text in "+−=≈" and pieces[-1] and not isinstance(pieces[-1][-1], Sign):
+            pieces.append([])
+        pieces[-1].append(part)
+    return [row(*piece) for piece in pieces]
+
+
 def _factor(item: Maths) -> Maths:
     return Brackets(item) if _is_sum(item) or _is_negative(item) else item
 
@@ -196,7 +208,7 @@ def plain(item: Maths) -> str:
         case Quotient(above, below):
             return f"{_bracketed(above, _is_sum(above))}/{_bracketed(below, not _is_one_piece(below))}"
         case Power(base, Digits(text)) if "." not in text:
-            return plain(base) + text.translate(_SUPERSCRIPTS)
+            return plain(base) + text.translate(SUPERSCRIPTS)
         case Power(base, exponent):
             return f"{plain(base)}^({plain(exponent)})"
         case Root(inside):

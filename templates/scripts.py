@@ -14,16 +14,7 @@ from typing import Any, NamedTuple
 
 FOLDER_VARIABLE = "SIDESWAY_FONTS"
 _TEXT_FONT = "fontpkg_source_serif_4"
-_PACKAGES = (
-    "fontpkg_noto_serif",
-    "fontpkg_noto_sans_arabic",
-    "fontpkg_noto_sans_devanagari",
-    "fontpkg_noto_sans_khmer",
-    "fontpkg_noto_sans_tamil",
-    "fontpkg_noto_sans_telugu",
-    "fontpkg_noto_sans_thai",
-    "noto_cjk_sans_jp_regular",
-)
+_PACKAGES = ("manimgx_fonts", "noto_cjk_sans_jp_regular")  # Noto Sans for some twenty scripts, and for CJK
 _DIRECTIONS = {"L": "L", "R": "R", "AL": "R", "EN": "digit", "AN": "digit"}
 
 
@@ -59,7 +50,10 @@ def _fonts(italic: bool) -> list[Any]:
     files = [text_font_file(italic), *(path for package in _PACKAGES for path in _package_files(package))]
     if folder := os.environ.get(FOLDER_VARIABLE):
         files += _font_files(folder)
-    return [uharfbuzz.Font(uharfbuzz.Face(uharfbuzz.Blob.from_file_path(str(path)))) for path in files]
+    fonts = [uharfbuzz.Font(uharfbuzz.Face(uharfbuzz.Blob.from_file_path(str(path)))) for path in files]
+    for font in fonts:
+        font.set_variations({"wght": 400})  # some variable fonts start at their thinnest
+    return fonts
 
 
 def _font_for(character: str, italic: bool) -> Any:

@@ -1,0 +1,123 @@
+"""Breaks an equation into lines: at its equals signs, then between terms, then inside whatever is still too wide."""
+
+from collections.abc import Iterator
+
+from ...solvers.notation import Brackets, Maths, Matrix, Quotient, Sign, row, terms
+from ...solvers.working import Equation
+from ..layout import factors, groups, has_matrix, numbered, sides, submatrix
+from . import maths
+from .boxes import Box, Line, beside, fitted, gap, glyphs, shifted
+
+_INDENT = 16.0
+_SMALLEST = 7.0  # points: a matrix is set smaller, down to this, before it is cut up
+_TALLEST_MATRIX = 440.0
+_KEPT_TOGETHER = 3  # lines
+
+
+def equation_lines(equation: Equation, size: float, width: float) -> list[Line]:
+    width -= _INDENT
+    items = sides(equation)
+    if any(map(has_matrix, items)):
+        size = _matrix_size(items, size, width)
+    boxes = [maths.typeset(item, size, continued=index > 0) for index, item in enumerate(items)]
+    note = [gap(size), fitted(glyphs(f"({equation.note})", size * 0.92), width / 2)] if equation.note else []
+    whole = beside(boxes + note)
+    rows = [whole] if _fits(whole, width) else _broken(items, boxes, note, size, width)
+    short = len(rows) <= _KEPT_TOGETHER
+    return [
+        Line(shifted(box, _INDENT), 3.5 if index else 6.0, keep=index < len(rows) - 1 and (short or not index))
+        for index, box in enumerate(rows)
+    ]
+
+
+def _fits(box: Box, width: float) -> bool:
+    return box.width <= width and box.height + box.depth <= _TALLEST_MATRIX
+
+
+def _matrix_size(items: list[Maths], size: float, width: float) -> float:
+    """The size at which each side takes one line, if it is still easy to read."""
+    widest = max(maths.typeset(item, size, continued=True).width for item in items)
+    needed = int(10 * size * (width - 4 * size) / widest) / 10
+    return min(size, needed if needed >= _SMALLEST else size * 0.85)
+
+
+def _broken(items: list[Maths], boxes: list[Box], note: list[Box], size: float, width: float) -> list[Box]:
+    """Later lines hang under the first equals sign, where the subject is short enough."""
+    hang = boxes[0].width if boxes[0].width <= width / 5 else size
+    hang = min(hang, max(width - max(box.width for box in boxes), size))
+    room = width - hang - size
+    lines: list[list[Box]] = [[]]
+
+    def add(box: Box, indent: float) -> None:
+        if lines[-1] and sum(placed.width for placed in lines[-1]) + box.width > width:
+            lines.append([gap(indent)])
+        lines[-1].append(box)
+
+    for index, (item, box) in enumerate(zip(items, boxes, strict=True)):
+        if _fits(box, width - hang):
+            add(box, hang)
+            continue
+        if index > 1 or (index and boxes[0].width > width / 5):
+            lines.append([gap(hang)])
+        for piece in pieces(item, size, room, continued=index > 0):
+            add(piece, hang + size)
+    if note:
+        add(beside(note), hang)
+    return [beside(line) for line in lines]
+
+
+def pieces(item: Maths, size: float, width: float, continued: bool = False) -> Iterator[Box]:
+    """Boxes, none wider than `width`, that read as `item` when they are set one after another."""
+    for index, term in enumerate(terms(item)):
+        follows = continued or index > 0
+        box = maths.typeset(term, size, follows)
+        if _fits(box, width):
+            yield box
+        else:
+            yield from _opened(term, size, width, follows)
+
+
+def _opened(term: Maths, size: float, width: float, continued: bool) -> Iterator[Box]:
+    """A term that is too large, factor by factor. A sign stays with what follows it."""
+    signs: list[Maths] = []
+    for index, factor in enumerate(factors(term)):
+        if isinstance(factor, Sign):
+            signs.append(factor)
+            continue
+        follows = continued or index > len(signs)
+        box = maths.typeset(row(*signs, factor), size, follows)
+        if _fits(box, width):
+            yield box
+        else:
+            lead = maths.typeset(row(*signs), size, follows) if signs else gap(0.0)
+            first, *rest = _inside(factor, size, width - lead.width)
+            yield from (beside([lead, first]), *rest)
+        signs = []
+    if signs:
+        yield maths.typeset(row(*signs), size, continued=True)
+
+
+def _inside(factor: Maths, size: float, width: float) -> list[Box]:
+    match factor:
+        case Matrix():
+            return list(_tiles(factor, size, width))
+        case Brackets(inside) if width > 8 * size:
+            found = list(pieces(inside, size, width - size))
+            found[0] = beside([glyphs("(", size), found[0]])
+            found[-1] = beside([found[-1], glyphs(")", size)])
+            return found
+        case Quotient(above, below) if width > 8 * size:
+            return list(pieces(Brackets(row(Brackets(above), Sign("/"), Brackets(below))), size, width))
+    return [fitted(maths.typeset(factor, size), width, _TALLEST_MATRIX)]
+
+
+def _tiles(matrix: Matrix, size: float, width: float) -> Iterator[Box]:
+    """A matrix cut into blocks that each take a line, and carry the labels of their rows and columns."""
+    matrix = numbered(matrix)
+    entries, widths = maths.measured(matrix, size)
+    beside_it = max(maths.label(text, size).width for text in matrix.row_labels) + size
+    heights = [maths.row_height(line, size) for line in entries]
+    for rows in groups(heights, _TALLEST_MATRIX - 2 * size):
+        for columns in groups(widths, width - beside_it):
+            tile = fitted(maths.matrix(submatrix(matrix, rows, columns), size), width, _TALLEST_MATRIX)
+            yield tile._replace(width=width)

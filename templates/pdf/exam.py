@@ -1,0 +1,82 @@
+"""A paper exam: the whole class in one file, and the marker's key."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+
+from ...generator.assignment import Assignment
+from ...generator.record import Answer, Student, Variant
+from ...generator.rules import Tolerance
+from ...solvers.notation import FIGURES, number
+from ...solvers.working import Table, Text
+from ..question import asked_table, key_text, marks_cell, marks_text, quantity_text
+from .flow import SMALL, Document
+from .front import Entry, identity, masthead, owner, particulars, rules
+from .papers import conventions, state_problem, total_marks
+from .tables import table_lines
+
+Papers = Iterable[tuple[Student, Sequence[Variant]]]
+
+_ANSWERING = "Write each answer in its box, with its sign and in the unit shown."
+
+
+def _is_version(student: Student) -> bool:
+    """A lettered version, which many students share, has a letter or two for its id and no name."""
+    return not student.name and student.student_id.isalpha() and len(student.student_id) <= 2
+
+
+def _owner(student: Student) -> str:
+    return f"Version {student.student_id}" if _is_version(student) else owner(student)
+
+
+def _candidate(student: Student) -> list[Entry]:
+    if _is_version(student):
+        return [("Name", None), ("Student id", None), ("Version", student.student_id)]
+    return identity(student) if student.name else [("Name", None), *identity(student)]
+
+
+def exam_pdf(assignment: Assignment, papers: Papers) -> bytes:
+    """Printed on both sides, each paper starts on a fresh sheet."""
+    document = Document(assignment.title, assignment.paper, double_sided=True)
+    for student, variants in papers:
+        document.new_paper(_owner(student))
+        masthead(document, assignment)
+        date = [("Date", assignment.due)] if assignment.due else []
+        particulars(document, [*_candidate(student), *date, total_marks(variants)])
+        rules(document, assignment, [*conventions(assignment), ("Answers", _ANSWERING)])
+        for variant in variants:
+            asked = asked_table(variant)
+            with document.together():
+                state_problem(document, variant)
+                table = replace(asked, headers=(*asked.headers, "Answer"))
+                document.place(table_lines(table, SMALL, document.width, answer_boxes=True))
+    return document.finish()
+
+
+def markers_key_pdf(assignment: Assignment, papers: Papers) -> bytes:
+    document = Document(f"{assignment.title}: marker's key", assignment.paper)
+    for student, variants in papers:
+        document.new_paper(_owner(student))
+        masthead(document, assignment, "marker's key")
+        whose = [("Version", student.student_id)] if _is_version(student) else identity(student)
+        particulars(document, [*whose, total_marks(variants)])
+        for variant in variants:
+            document.heading(f"Problem {variant.problem}", level=2, aside=marks_text(variant.marks))
+            rows = tuple(
+                (quantity_text(a), a.unit, key_text(a), *_accepted(a, assignment.tolerance), marks_cell(a))
+                for a in variant.answers.values()
+            )
+            document.add(Table(("Quantity", "Unit", "Answer", "Accept from", "to", "Marks"), rows, label_columns=2))
+    return document.finish()
+
+
+def _accepted(answer: Answer, tolerance: Tolerance) -> tuple[Text, Text]:
+    """The ends of the range, rounded inwards so that the grader accepts both."""
+    if isinstance(answer.value, str):
+        return "" if answer.choices else "any equal form", ""
+    margin = tolerance.margin(answer, answer.value)
+    low = Context(FIGURES, ROUND_CEILING).plus(Decimal(answer.value - margin))
+    high = Context(FIGURES, ROUND_FLOOR).plus(Decimal(answer.value + margin))
+    if low >= high:
+        return "exactly", ""
+    return (number(float(low)),), (number(float(high)),)

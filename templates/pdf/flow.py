@@ -1,0 +1,187 @@
+"""`Document`: blocks in, numbered pages out."""
+
+import io
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import groupby
+
+from reportlab import rl_config
+from reportlab.lib.pagesizes import A4, LETTER
+from reportlab.pdfgen.canvas import Canvas
+
+from ...solvers.working import Block, Diagram, Equation, Paragraph, Sketch, Table, Text, Working
+from .. import fonts
+from ..layout import parts
+from .boxes import Box, Line, Placed, apart, centred, fitted, glyphs, paint, rule
+from .equations import equation_lines
+from .pictures import picture_lines
+from .prose import LEADING, shortened, wrapped
+from .tables import table_lines
+
+BODY, SMALL = 10.0, 9.0  # sizes of type
+_PAPERS = {"A4": A4, "Letter": LETTER}
+_SIDE, _TOP, _BOTTOM = 56.0, 66.0, 58.0  # margins
+_RUNNING = 8.0
+_HEADINGS = {0: (19.0, 6.0), 1: (13.5, 20.0), 2: (10.8, 14.0)}  # size and space above, by level
+
+rl_config.useA85 = 0  # binary streams are smaller and quicker to write
+_saving = threading.Lock()  # ReportLab reads a font's file through one shared cursor
+
+
+def _extent(lines: Iterable[Line]) -> float:
+    return sum(line.space + line.box.height + line.box.depth for line in lines)
+
+
+class Document:
+    """Add headings and blocks in order, then `finish`. The same calls always give the same bytes.
+
+    `title` is the PDF's own, and runs along the top of each page after the first, opposite `owner`.
+    For `double_sided` printing, each person's pages fill whole sheets.
+    """
+
+    def __init__(self, title: str, paper: str = "A4", owner: str = "", double_sided: bool = False) -> None:
+        self._size = _PAPERS[paper]
+        self.width = self._size[0] - 2 * _SIDE
+        self.height = self._size[1] - _TOP - _BOTTOM
+        self._file = io.BytesIO()
+        self._canvas = Canvas(
+            self._file, self._size, invariant=1, pageCompression=1, initialFontName=fonts.font().fontName, lang="en"
+        )
+        self._canvas.setTitle(title)
+        self._canvas.setCreator("Sidesway")
+        self._canvas.setAuthor("")
+        self._canvas.setSubject("")
+        self._title, self._owner, self._double_sided = title, owner, double_sided
+        self._pages: list[list[Placed]] = []
+        self._room = 0.0  # left on the last page
+        self._kept: list[Line] = []  # waiting for the line that they stay with
+        self._held: list[Line] | None = None  # gathered by `together`
+
+    def heading(self, text: Text, level: int = 1, aside: str = "") -> None:
+        """Level 0 is the paper's title, 1 a problem and 2 a step. `aside`, such as the marks, stands on the right."""
+        size, space = _HEADINGS[level]
+        right = shortened(aside, BODY, self.width / 2)
+        first, *rest = wrapped(text, size, self.width - right.width - size * bool(aside), bold=True)
+        self.place(
+            [Line(apart(first, right, self.width), space, True), *(Line(box, 0.25 * size, True) for box in rest)]
+        )
+        if level == 1:
+            self.place([Line(rule(self.width), 3.0, True)])
+
+    def paragraph(self, text: Text, size: float = BODY, keep: bool = False) -> None:
+        """With `keep`, or when it ends in a colon, it stays on the page of what follows."""
+        if not text:
+            return
+        ending = parts(text)[-1]
+        keep = keep or (isinstance(ending, str) and ending.endswith(":"))
+        boxes = wrapped(text, size, self.width)
+        last = len(boxes) - 1
+        self.place(
+            Line(box, LEADING * size if index else 0.7 * size, keep if index == last else index in (0, last - 1))
+            for index, box in enumerate(boxes)
+        )
+
+    def add(self, *blocks: Block) -> None:
+        for small, neighbours in groupby(blocks, lambda block: isinstance(block, Diagram) and block.small):
+            if small:
+                self.place(picture_lines([b for b in neighbours if isinstance(b, Diagram)], self.width, across=2))
+                continue
+            for block in neighbours:
+                self._add(block)
+
+    def _add(self, block: Block) -> None:
+        match block:
+            case Paragraph(text):
+                self.paragraph(text)
+            case Equation():
+                self.place(equation_lines(block, BODY, self.width))
+            case Table():
+                self.place(table_lines(block, SMALL, self.width))
+            case Sketch() | Diagram():
+                self.place(picture_lines([block], self.width))
+
+    def working(self, working: Working) -> None:
+        """Its sections, numbered. The caller gives the heading above them."""
+        for number, section in enumerate(working.sections, 1):
+            self.heading(f"{number}. {section.title}", level=2)
+            self.paragraph(section.purpose, keep=bool(section.blocks))
+            self.add(*section.blocks)
+
+    def place(self, lines: Iterable[Line]) -> None:
+        if self._held is not None:
+            self._held += lines
+            return
+        for line in lines:
+            self._kept.append(line)
+            if not line.keep:
+                self._settle()
+
+    @contextmanager
+    def together(self) -> Iterator[None]:
+        """What is added inside starts a new page, if that saves breaking it and leaves this one fairly full."""
+        held: list[Line] = []
+        self._held = held
+        try:
+            yield
+        finally:
+            self._held = None
+        if self._room < _extent(held) <= self.height and self._room < 0.6 * self.height:
+            self._room = 0.0
+        self.place(held)
+
+    def new_page(self) -> None:
+        self._settle()
+        self._room = 0.0
+
+    def new_paper(self, owner: str) -> None:
+        """End one person's pages, and number the next person's from 1."""
+        self._print()
+        self._owner = owner
+
+    def finish(self) -> bytes:
+        self._print()
+        with _saving:
+            self._canvas.save()
+        return self._file.getvalue()
+
+    def _settle(self) -> None:
+        lines, self._kept = self._kept, []
+        if self._room < _extent(lines) <= self.height:
+            self._room = 0.0
+        for line in lines:
+            if line.space + line.box.height + line.box.depth > self._room:
+                self._start_page(line.heading)
+            self._put(line)
+
+    def _start_page(self, heading: tuple[Line, ...]) -> None:
+        self._pages.append([])
+        self._room = self.height
+        if _extent(heading) < self.height / 3:
+            for line in heading:
+                self._put(line)
+
+    def _put(self, line: Line) -> None:
+        self._room -= line.space if self._pages[-1] else 0.0
+        box = fitted(line.box, self.width + 0.5, self._room + 0.01)
+        self._pages[-1].append((_SIDE, _BOTTOM + self._room - box.height, box))
+        self._room -= box.height + box.depth
+
+    def _header(self) -> Placed:
+        owner = shortened(self._owner, _RUNNING, self.width / 2)
+        title = shortened(self._title, _RUNNING, self.width - owner.width - 20)
+        placed = [(0.0, 0.0, apart(title, owner, self.width)), (0.0, -5.0, rule(self.width, 0.3, grey=0.4))]
+        return _SIDE, self._size[1] - _TOP + 22, Box(self.width, 0.0, 0.0, placed)
+
+    def _print(self) -> None:
+        """Draw the pages made so far, whose count is now known."""
+        self._settle()
+        if self._double_sided and len(self._pages) % 2:
+            note = glyphs("This page is left blank for your working.", SMALL, italic=True)
+            self._start_page(())
+            self._put(Line(centred(note, self.width)))
+        for number, page in enumerate(self._pages, 1):
+            footer = centred(glyphs(f"Page {number} of {len(self._pages)}", _RUNNING), self.width)
+            paint(self._canvas, [*([self._header()] if number > 1 else []), *page, (_SIDE, _BOTTOM - 26, footer)])
+            self._canvas.showPage()
+        self._pages, self._room = [], 0.0

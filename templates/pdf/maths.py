@@ -1,0 +1,187 @@
+"""Typesets `Maths` into one box. Lengths that are not in points are shares of the type's size."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from ...solvers.notation import (
+    SUPERSCRIPTS,
+    Brackets,
+    Digits,
+    Maths,
+    Matrix,
+    Power,
+    Quotient,
+    Root,
+    Row,
+    Sign,
+    Symbol,
+    Word,
+)
+from ..layout import UPRIGHT, label_maths
+from .boxes import ASCENT, DESCENT, Box, Placed, beside, gap, glyphs, overlaid, rule
+
+AXIS = 0.32  # the height of a minus sign, on which fractions and matrices are centred
+COLUMN_GAP = 1.1
+_SCRIPT = 0.72
+_STROKE = 0.05
+
+
+def typeset(item: Maths, size: float, continued: bool = False) -> Box:
+    """`continued` says that it follows something, so that a sign at its start is an operator."""
+    if isinstance(item, Digits):
+        return glyphs(item.text, size)
+    boxes: list[Box] = []
+    text = ""  # upright neighbours go into one string, which is quick to draw and can be searched for
+    for piece in _pieces(item.items if isinstance(item, Row) else (item,), size, continued):
+        if isinstance(piece, str):
+            text += piece
+        else:
+            boxes += (glyphs(text, size), piece) if text else (piece,)
+            text = ""
+    return beside([*boxes, glyphs(text, size)] if text else boxes)
+
+
+def _pieces(items: Sequence[Maths], size: float, continued: bool = False) -> list[str | Box]:
+    pieces: list[str | Box] = []
+    before: Maths | None = Digits("") if continued else None
+    for item in items:
+        follows = before is not None and not isinstance(before, Sign)
+        if isinstance(item, Sign):
+            pieces.append(f"{item.text} " if item.text in ",;" else f" {item.text} " if follows else item.text)
+        else:
+            if follows and (isinstance(item, Word) or isinstance(before, Word)):
+                pieces.append(" ")
+            pieces += _operand(item, size)
+        before = item
+    return pieces
+
+
+def _operand(item: Maths, size: float) -> list[str | Box]:
+    match item:
+        case Digits(text) | Word(text) | Sign(text):
+            return [text]
+        case Symbol(base, subscript):
+            return [_symbol(base, subscript, size)]
+        case Quotient(above, below):
+            return [_quotient(typeset(above, size), typeset(below, size), size)]
+        case Brackets(inside):
+            return _bracketed(_operand(inside, size), size)
+        case Row(items):
+            return _pieces(items, size)
+        case Power(Digits(text), Digits(exponent)) if "." not in exponent:
+            return [text + exponent.translate(SUPERSCRIPTS)]
+        case Power(base, exponent):
+            return [_power(base, typeset(exponent, size * _SCRIPT), size)]
+        case Root(inside):
+            return [_root(typeset(inside, size), size)]
+        case Matrix():
+            return [matrix(item, size)]
+
+
+@lru_cache(maxsize=4096)
+def _symbol(base: str, subscript: str, size: float) -> Box:
+    letters = glyphs(base, size, italic=base not in UPRIGHT)
+    if not subscript:
+        return letters._replace(width=letters.width + 0.04 * size)  # italics lean into what follows
+    lower = glyphs(subscript, size * _SCRIPT)
+    placed = [(0.0, 0.0, letters), (letters.width, -0.17 * size, lower)]
+    return Box(letters.width + lower.width + 0.06 * size, letters.height, letters.depth, placed)
+
+
+def _quotient(above: Box, below: Box, size: float) -> Box:
+    width, margin = max(above.width, below.width) + 0.2 * size, 0.1 * size
+    placed = [
+        (margin + (width - above.width) / 2, (AXIS + 0.1) * size + above.depth, above),
+        (margin, AXIS * size, rule(width, _STROKE * size)),
+        (margin + (width - below.width) / 2, (AXIS - 0.14) * size - below.height, below),
+    ]
+    return Box(width + 2 * margin, placed[0][1] + above.height, below.depth - placed[2][1], placed)
+
+
+def _power(base: Maths, exponent: Box, size: float) -> Box:
+    lower = typeset(base, size)
+    x = lower.width
+    if isinstance(base, Symbol) and base.subscript:  # above the subscript, not after it
+        x = _symbol(base.base, "", size).width
+    rise = lower.height - 0.55 * size + exponent.depth
+    return overlaid([(0.0, 0.0, lower), (x, rise, exponent)], max(lower.width, x + exponent.width))
+
+
+def _root(inside: Box, size: float) -> Box:
+    top, bottom, hook = inside.height + 0.1 * size, 0.1 * size - inside.depth, 0.65 * size
+    width, shoulder = hook + inside.width + 0.1 * size, bottom + 0.5 * size
+    corners = [
+        (0.08 * hook, shoulder - 0.08 * size),
+        (0.25 * hook, shoulder),
+        (0.52 * hook, bottom),
+        (0.92 * hook, top),
+    ]
+    sign = Box(width, top + _STROKE * size, inside.depth, _polyline([*corners, (width, top)], size))
+    return overlaid([(0.0, 0.0, sign), (hook, 0.0, inside)], width + 0.08 * size)
+
+
+def _polyline(points: list[tuple[float, float]], size: float) -> str:
+    path = " ".join(f"{x:.2f} {y:.2f} {'l' if index else 'm'}" for index, (x, y) in enumerate(points))
+    return f"{_STROKE * size:.2f} w 1 j {path} S"
+
+
+def _bracketed(inside: list[str | Box], size: float) -> list[str | Box]:
+    height = max((piece.height for piece in inside if not isinstance(piece, str)), default=0.0)
+    depth = max((piece.depth for piece in inside if not isinstance(piece, str)), default=0.0)
+    if height + depth < 1.4 * size:
+        return ["(", *inside, ")"]
+    return [_parenthesis(height, depth, size, 1), *inside, _parenthesis(height, depth, size, -1)]
+
+
+@lru_cache(maxsize=256)
+def _parenthesis(height: float, depth: float, size: float, facing: int) -> Box:
+    """A crescent, thickest in the middle."""
+    width, third = 0.55 * size, (height + depth) / 3.6
+    tips, outer, inner = (width / 2 + facing * share * size for share in (0.2, -0.27, -0.18))
+    high, low = height - third, third - depth
+    path = (
+        f"0.2 w {tips:.2f} {height:.2f} m {outer:.2f} {high:.2f} {outer:.2f} {low:.2f} {tips:.2f} {-depth:.2f} c "
+        f"{inner:.2f} {low:.2f} {inner:.2f} {high:.2f} {tips:.2f} {height:.2f} c B"
+    )
+    return Box(width, height, depth, path)
+
+
+def label(text: str, size: float) -> Box:
+    return typeset(label_maths(text), size * 0.8)
+
+
+def measured(item: Matrix, size: float) -> tuple[list[list[Box]], list[float]]:
+    """A matrix's entries, and the widths of its columns with the gaps between them."""
+    entries = [[typeset(entry, size) for entry in line] for line in item.rows]
+    heads = [[label(text, size) for text in item.column_labels]] if item.column_labels else []
+    return entries, [
+        max(box.width for box in column) + COLUMN_GAP * size for column in zip(*entries, *heads, strict=False)
+    ]
+
+
+def row_height(entries: Sequence[Box], size: float) -> float:
+    return max(box.height for box in entries) + max(box.depth for box in entries) + 0.3 * size
+
+
+def matrix(item: Matrix, size: float) -> Box:
+    if not item.rows or not item.rows[0]:
+        return glyphs("[ ]", size)
+    entries, widths = measured(item, size)
+    margin = 0.15 * size
+    middles = [margin + sum(widths[:index]) + width / 2 for index, width in enumerate(widths)]
+    right, tall = margin + sum(widths), sum(row_height(line, size) for line in entries)
+    top = y = AXIS * size + tall / 2
+    heads = [label(text, size) for text in item.column_labels]
+    placed: list[Placed] = [(x - box.width / 2, top + 0.35 * size, box) for x, box in zip(middles, heads, strict=False)]
+    width = right
+    for index, line in enumerate(entries):
+        baseline = y - 0.15 * size - max(box.height for box in line)
+        placed += [(x - box.width / 2, baseline, box) for x, box in zip(middles, line, strict=False)]
+        if index < len(item.row_labels):
+            side = label(item.row_labels[index], size)
+            placed.append((right + 0.35 * size, baseline, side))
+            width = max(width, right + 0.55 * size + side.width)
+        y -= row_height(line, size)
+    for x, tip in ((margin, margin + 0.3 * size), (right, right - 0.3 * size)):
+        placed.append((0.0, 0.0, Box(0.0, top, -y, _polyline([(tip, top), (x, top), (x, y), (tip, y)], size))))
+    return overlaid([*placed, (0.0, 0.0, gap(0.0, ASCENT * size, DESCENT * size))], width + margin)

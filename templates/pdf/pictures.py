@@ -1,0 +1,60 @@
+"""Figures with their captions."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ...solvers.working import Diagram, Sketch, Text
+from ..figures.canvas import draw_scene
+from ..figures.draw import figure
+from ..layout import groups
+from .boxes import Box, Line, beside, centred, fitted, gap, shifted, stacked
+from .prose import paragraph
+
+if TYPE_CHECKING:
+    from reportlab.pdfgen.canvas import Canvas
+
+_CAPTION = 9.0
+_GUTTER = 14.0
+_TALLEST, _TALLEST_SAMPLE = 520.0, 190.0
+
+
+def _drawing(block: Sketch | Diagram, width: float) -> Box:
+    scene = figure(block, width)
+
+    def paint(canvas: "Canvas", x: float, y: float) -> None:
+        canvas.saveState()
+        draw_scene(canvas, scene, x, y)
+        canvas.restoreState()
+
+    return fitted(Box(scene.width, scene.height, 0.0, paint), width, _TALLEST)
+
+
+def _captioned(drawing: Box, caption: Text, width: float) -> Box:
+    if not caption:
+        return drawing
+    return stacked([drawing, paragraph(caption, _CAPTION, width, centred=True)], 4.0, centred=True)
+
+
+def picture_lines(blocks: Sequence[Sketch | Diagram], width: float, across: int = 1) -> list[Line]:
+    """So many to a line, and more where they come out narrow."""
+    room = (width + _GUTTER) / across - _GUTTER
+    return _in_lines([_captioned(_drawing(block, room), block.caption, room) for block in blocks], width)
+
+
+def contact_sheet(sketches: Sequence[Sketch], width: float) -> list[Line]:
+    """Each figure as it is laid out on a question paper, made smaller to go two to a line."""
+    room = (width - _GUTTER) / 2
+    boxes = [
+        _captioned(fitted(_drawing(sketch, width), room, _TALLEST_SAMPLE), sketch.caption, room) for sketch in sketches
+    ]
+    return _in_lines([centred(box, room)._replace(width=room) for box in boxes], width)
+
+
+def _in_lines(boxes: Sequence[Box], width: float) -> list[Line]:
+    lines = []
+    for group in groups([box.width + _GUTTER for box in boxes], width + _GUTTER + 0.01):
+        shared = boxes[group.start : group.stop]
+        spare = (width - sum(box.width for box in shared)) / (len(shared) + 1)
+        line = beside([shifted(box, spare) for box in shared] + [gap(spare)])
+        lines.append(Line(line._replace(depth=line.depth + 4.0), 9.0))
+    return lines

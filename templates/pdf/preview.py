@@ -1,0 +1,36 @@
+"""Sample figures of each problem, for the instructor to look over before a set is made."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...generator.assignment import Assignment
+from ...generator.record import Variant
+from ...solvers.working import Sketch
+from ..question import marks_text, question_blocks
+from .flow import SMALL, Document
+from .front import masthead
+from .pictures import contact_sheet
+
+
+def preview_pdf(assignment: Assignment, samples: Sequence[Sequence[Variant]]) -> bytes:
+    """`samples` holds the variants drawn for each problem."""
+    document = Document(f"{assignment.title}: preview", assignment.paper)
+    masthead(document, assignment, "preview")
+    for index, variants in enumerate(filter(None, samples)):
+        first = variants[0]
+        if index:
+            document.new_page()
+        kind = "" if first.family == "file" else f": {first.family}, {first.level}"
+        document.heading(f"Problem {first.problem}{kind}", aside=marks_text(first.marks))
+        sketches = [_sketch(variant, number) for number, variant in enumerate(variants, 1)]
+        if first.family != "short":
+            document.paragraph(f"Sample 1 reads: {first.task}", SMALL)
+        document.place(contact_sheet(sketches, document.width))
+    return document.finish()
+
+
+def _sketch(variant: Variant, number: int) -> Sketch:
+    if variant.family != "short":
+        return Sketch(variant.model, f"Sample {number}")
+    drawn = (block for block in question_blocks(variant) if isinstance(block, Sketch))
+    return replace(next(drawn, Sketch(variant.model)), caption=f"Sample {number}. {variant.task}")

@@ -1,0 +1,114 @@
+"""Sets a table between rules. One too wide is wrapped, set smaller or split; a long one repeats its headings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...solvers.working import Table, Text
+from .. import fonts
+from ..layout import columns, decimals, groups, holds_words, parts
+from .boxes import ASCENT, DESCENT, Box, Line, Placed, fitted, frame, overlaid, rule, shifted
+from .prose import one_line, wrapped
+
+_SMALLEST = 7.5  # points
+_NARROWEST_WORDS = 13  # sizes: a column of sentences is not squeezed further
+_KEPT_TOGETHER = 9  # rows
+_ANSWER_BOX = frame(120.0, 14.0, 6.0)
+
+
+@dataclass(frozen=True)
+class _Column:
+    texts: Sequence[Text]  # the heading, then the cells
+    boxes: Sequence[Box]  # each on one line
+    width: float
+    narrowest: float
+    left: bool
+
+
+def table_lines(table: Table, size: float, width: float, answer_boxes: bool = False) -> list[Line]:
+    """With `answer_boxes`, the last column holds boxes to write in."""
+    found = _columns(table, size, width)
+    if not found:
+        return []
+    if answer_boxes:
+        boxes = [found[-1].boxes[0], *[_ANSWER_BOX] * len(table.rows)]
+        found[-1] = _Column(found[-1].texts, boxes, _ANSWER_BOX.width, _ANSWER_BOX.width, left=True)
+    needed = sum(column.narrowest + size for column in found)
+    if needed > width and size > _SMALLEST and not answer_boxes:
+        return table_lines(table, max(int(10 * size * width / needed) / 10, _SMALLEST), width)
+    labels = found[: table.label_columns]
+    if needed <= width or sum(column.narrowest + size for column in labels) > width / 2:
+        labels = []
+    room = width - sum(column.narrowest + size for column in labels)
+    lines: list[Line] = []
+    for group in groups([column.narrowest + size for column in found], room, len(labels)):
+        caption = (*parts(table.caption or "Table"), " (continued)") if lines else table.caption
+        lines += _part(replace(table, caption=caption), [*labels, *found[group.start : group.stop]], size, width)
+    return lines
+
+
+def _columns(table: Table, size: float, width: float) -> list[_Column]:
+    found = []
+    for index, texts in enumerate(columns(table)):
+        left = holds_words(table, index, texts[1:])
+        boxes = [one_line(texts[0], size, bold=True), *(one_line(text, size) for text in texts[1:])]
+        if not left:
+            boxes[1:] = _on_the_point(texts[1:], boxes[1:], size)
+        natural = max(box.width for box in boxes)
+        values = _NARROWEST_WORDS * size if left else max((box.width for box in boxes[1:]), default=0.0)
+        narrowest = min(natural, max(values, 6 * size), width / 2 - size)
+        found.append(_Column(texts, boxes, natural, narrowest, left))
+    return found
+
+
+def _on_the_point(texts: Sequence[Text], boxes: Sequence[Box], size: float) -> list[Box]:
+    """Plain numbers padded on the right, so that their decimal points line up."""
+    tails = [None if (tail := decimals(text)) is None else fonts.width(tail, size) for text in texts]
+    longest = max((tail or 0.0 for tail in tails), default=0.0)
+    return [
+        box if tail is None else Box(box.width + longest - tail, box.height, box.depth, box.ink)
+        for box, tail in zip(boxes, tails, strict=True)
+    ]
+
+
+def _widths(found: Sequence[_Column], room: float) -> list[float]:
+    """Columns that can wrap give way, each in proportion to what it can spare."""
+    excess = sum(column.width for column in found) - room
+    spare = sum(column.width - column.narrowest for column in found)
+    share = min(excess / spare, 1.0) if excess > 0 and spare else 0.0
+    return [column.width - share * (column.width - column.narrowest) for column in found]
+
+
+def _part(table: Table, found: Sequence[_Column], size: float, width: float) -> list[Line]:
+    widths = _widths(found, width - size * len(found))
+    gutter = min((width - sum(widths)) / len(found), 2.2 * size)
+    starts = [gutter / 2 + sum(widths[:index]) + index * gutter for index in range(len(found))]
+    total = sum(widths) + gutter * len(found)
+    indent = (width - total) / 2
+    heavy, light = shifted(rule(total, 0.8), indent), shifted(rule(total, 0.4), indent)
+
+    def row_boxes(index: int) -> list[Box]:
+        placed: list[list[Placed]] = [[]]
+        for column, start, room in zip(found, starts, widths, strict=True):
+            boxes = [column.boxes[index]]
+            if boxes[0].width > room + 0.01:
+                boxes = [fitted(box, room) for box in wrapped(column.texts[index], size, room, bold=not index)]
+            placed += [[] for _ in boxes[len(placed) :]]
+            for line, box in zip(placed, boxes, strict=False):
+                line.append((indent + start + (0.0 if column.left else room - box.width), 0.0, box))
+        rows = [overlaid(line, width) for line in placed]
+        return [Box(width, max(r.height, ASCENT * size), max(r.depth, DESCENT * size), r.ink) for r in rows]
+
+    captions = wrapped(table.caption, size, width) if table.caption else []
+    heading = [Line(shifted(box, (width - box.width) / 2), 3.0, True) for box in captions] + [Line(heavy, 4.0, True)]
+    if any(table.headers):
+        heading += [*(Line(box, 3.5, True) for box in row_boxes(0)), Line(light, 3.0, True)]
+    again = tuple(heading)
+    lines = [heading[0]._replace(space=11.0), *heading[1:]]
+    count = len(table.rows)
+    for index in range(count):
+        if index and index in table.rules:
+            lines.append(Line(light, 2.5, True, again))
+        boxes = row_boxes(index + 1)
+        keep = count <= _KEPT_TOGETHER or index == 0 or index >= count - 2  # no row is left alone on a page
+        lines += [Line(box, 2.0 if n else 3.5, keep or n < len(boxes) - 1, again) for n, box in enumerate(boxes)]
+    return [*lines, Line(heavy._replace(depth=5.0), 3.0)]
