@@ -34,3 +34,8 @@ def sqrt(number: Number) -> Number:
 
 def dot(a: Vector, b: Vector) -> Number:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def certain_sign(number: Number) -> int | None:
+    """1, 0 or −1; None if it depends on the values of symbols."""
+    return cast(int | None, cast(Any, number).certain_sign()) if is_exact(number) else (number > 0) - (number < 0)

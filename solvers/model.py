@@ -1,7 +1,7 @@
 """The frozen structure. Inside it x is right, y is up, and moments and rotations are anticlockwise."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property, wraps
 from os import PathLike
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar, cast
@@ -118,7 +118,7 @@ class Structure:
     supports: Mapping[str, Support]
     loads: tuple[Load, ...]
     # Neither survives `dataclasses.replace`, after which they would be stale.
-    source: Mapping[str, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
+    source: Any = field(default=None, init=False, repr=False, compare=False)  # the keys as they were written
     layout_cache: dict[object, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @staticmethod
@@ -144,8 +144,11 @@ class Structure:
         self, loads: Iterable[Load] | None = None, supports: Mapping[str, Support] | None = None
     ) -> "Structure":
         """A copy with other loads, or with supports that differ only in movement. It shares `per_layout` results."""
-        copy = replace(self, loads=self.loads if loads is None else tuple(loads), supports=supports or self.supports)
-        object.__setattr__(copy, "layout_cache", self.layout_cache)
+        copy = object.__new__(Structure)
+        vars(copy).update(vars(self), source=None, supports=supports or self.supports)
+        vars(copy)["loads"] = self.loads if loads is None else tuple(loads)
+        for stale in ("loading", "rigidity_symbol"):
+            vars(copy).pop(stale, None)
         return copy
 
     @property

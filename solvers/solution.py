@@ -25,6 +25,18 @@ class Solution(Mapping[str, Number]):
             else:
                 self._values.update(part)
 
+    @staticmethod
+    def complete(structure: Structure, values: Mapping[str, Number]) -> "Solution":
+        """From values that already include the extremes."""
+        solution = Solution(structure, values)
+        solution._has_extremes = True
+        return solution
+
+    @property
+    def at_hand(self) -> Mapping[str, Number]:
+        """The values worked out so far."""
+        return self._values
+
     def _find(self, name: str | None) -> None:
         """Work out waiting parts until `name` is among the values; all of them, for None."""
         if not self._has_extremes and (name is None or name.startswith(("Mmax_", "Mmin_"))):

@@ -1,0 +1,79 @@
+"""The `sidesway` command."""
+
+import io
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Annotated
+
+import typer
+
+from ..solvers.errors import InputError
+from .console import complain, say
+
+# By the heading that each stands under in the help. Each is the function of that name in its own module.
+COMMANDS = {
+    "Start here": ("demo", "init"),
+    "Set and mark a class": ("preview", "generate", "grade", "export"),
+    "Look after a set": ("check", "reprint", "rename", "withdraw", "resit", "exam"),
+    "Solve and practise": ("solve", "practice", "serve"),
+}
+BAD_INPUT = 2
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        say(f"sidesway {version('sidesway')}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Give every student their own structural analysis problems, with worked solutions, and mark their answers.
+
+    New here? Run: sidesway demo my-demo
+    """
+
+
+def application(wanted: str = "") -> typer.Typer:
+    """With every command, or only the `wanted` one, which starts sooner."""
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_options)
+    known = any(wanted in names for names in COMMANDS.values())
+    for names in COMMANDS.values():
+        for name in names:
+            if (name == wanted or not known) and find_spec(f".commands.{name}", __package__):
+                command = getattr(import_module(f".commands.{name}", __package__), name)
+                if isinstance(command, typer.Typer):
+                    app.add_typer(command, name=name)
+                else:
+                    app.command(name)(command)
+    return app
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command and exit with its status."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # a Windows pipe cannot take θ otherwise
+    try:
+        application(arguments[0] if arguments else "")(arguments, prog_name="sidesway")
+    except InputError as error:
+        complain(str(error))
+        sys.exit(BAD_INPUT)
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        complain(f"{place}{error.strerror or error}. Check the name, the free space, and that no program has it open.")
+        sys.exit(BAD_INPUT)

@@ -1,0 +1,11 @@
+"""Options that several commands share."""
+
+from typing import Annotated
+
+import typer
+
+Jobs = Annotated[
+    int | None,
+    typer.Option("--jobs", min=1, metavar="N", help="How many processes to use.", show_default="every core"),
+]
+NoPdf = Annotated[bool, typer.Option("--no-pdf", help="Leave out the PDFs, which take most of the time.")]

@@ -1,0 +1,257 @@
+"""Fractions, surds and symbols that behave as floats do, so that the same mechanics gives exact answers.
+
+A number is Σ coefficient·√(product of some radicands) over one denominator. Coefficients are whole numbers or, with
+symbols, SymPy's polynomials. The form is unique, so zero is always recognised and no simplifying is needed.
+"""
+
+import hashlib
+import math
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import reduce
+from typing import Any
+
+import sympy
+
+from .errors import InputError
+from .expressions import Expression
+from .symbolic import Radical, expression_of, sign_for_all, tidiest
+
+MOST_SURDS = 7
+MOST_TERMS = 600
+_SMALL_PRIMES = tuple(sympy.primerange(200))
+
+
+class Field:
+    """The symbols and surds of one structure, and a sample point at which its numbers can be compared and drawn."""
+
+    def __init__(self, names: Sequence[str] = (), attempt: int = 0) -> None:
+        self.ring = sympy.ring([sympy.Symbol(n, positive=True) for n in names], sympy.ZZ)[0] if names else None
+        self.one: Any = self.ring.one if self.ring else 1
+        self.point = [_sample(name, attempt) for name in names]
+        self.products = [self.one]  # of the radicands, for each subset of them as a bit mask
+        self.assumptions: list[str] = []  # what was taken to be positive, beyond the symbols themselves
+        generators = self.ring.gens if self.ring else ()
+        self.symbols: dict[str, Any] = {
+            n: Exact(self, {0: g}, self.one) for n, g in zip(names, generators, strict=True)
+        }
+
+    def number(self, value: Fraction | int) -> "Exact":
+        return Exact(self, {0: self.one * value.numerator} if value else {}, self.one * value.denominator)
+
+    def gcd(self, a: Any, b: Any) -> Any:
+        if self.ring and len(a) + len(b) > MOST_TERMS:
+            raise InputError("the answer in symbols is too long to be of use. Give numbers for some of the symbols.")
+        return a.gcd(b) if self.ring else math.gcd(a, b)
+
+    def sampled(self, whole: Any) -> Fraction:
+        if not self.ring:
+            return Fraction(whole)
+        terms = (int(c) * math.prod(map(pow, self.point, powers)) for powers, c in whole.items())
+        return Fraction(sum(terms))
+
+    def as_sympy(self, whole: Any) -> Any:
+        return whole.as_expr() if self.ring else sympy.Integer(whole)
+
+    def root(self, whole: Any) -> "Exact":
+        """A square root, of either sign, through the surds already known if possible."""
+        for mask, product in enumerate(self.products):
+            outside, inside = self._square_part(whole * product)
+            if inside == 1:
+                return Exact.reduced(self, {mask: outside}, product)
+        if len(self.products) == 2**MOST_SURDS:
+            raise InputError(f"its lengths hold more than {MOST_SURDS} different surds. Solve it in decimals.")
+        outside, inside = self._square_part(whole)
+        mask = len(self.products)
+        self.products += [product * inside for product in self.products]
+        return Exact(self, {mask: outside}, self.one)
+
+    def _square_part(self, whole: Any) -> tuple[Any, Any]:
+        """s and r such that the number is s²·r."""
+        content, factors = whole.sqf_list() if self.ring else (whole, [])
+        outside, inside = self.one, int(content)
+        for prime in (*_SMALL_PRIMES, 0):
+            prime = prime or math.isqrt(abs(inside))
+            while prime > 1 and inside % (prime * prime) == 0:
+                outside, inside = outside * prime, inside // (prime * prime)
+        for factor, power in factors:
+            outside, inside = outside * factor ** (power // 2), inside * factor ** (power % 2)
+        return outside, self.one * inside
+
+
+def _sample(name: str, attempt: int) -> Fraction:
+    """Capitals are larger at first, as L is than a; later attempts scatter the sizes."""
+    digest = hashlib.sha256(f"{name} {attempt}".encode()).digest()
+    size = 2 ** (digest[1] % 6) if attempt else 4 if name[0].isupper() else 1
+    return Fraction(509 + digest[0], 509) * size
+
+
+_RATIONALS = Field()
+
+
+def _operator(exact: Callable[["Exact", "Exact"], Any], rounded: Callable[[float, float], Any]) -> Any:
+    """A float that is no short decimal, such as a drawing's scale, makes the result a float."""
+
+    def method(self: "Exact", other: Any) -> Any:
+        if isinstance(other, float):
+            if not math.isfinite(other) or (short := Fraction(repr(float(other)))).denominator > 1000:
+                return rounded(float(self), other)
+            other = short
+        if isinstance(other, (int, Fraction)):
+            other = self.field.number(other)
+        elif not isinstance(other, Exact):
+            return NotImplemented
+        elif other.field is not self.field:
+            if other.field is _RATIONALS:
+                other = self.field.number(Fraction(other.terms.get(0, 0), other.denominator))
+            else:
+                self = other.field.number(Fraction(self.terms.get(0, 0), self.denominator))
+        return exact(self, other)
+
+    return method
+
+
+def _add(a: "Exact", b: "Exact") -> "Exact":
+    if not a.terms or not b.terms:
+        return a if a.terms else b
+    common = a.field.gcd(a.denominator, b.denominator)
+    for_a, for_b = b.denominator // common, a.denominator // common
+    terms = {mask: value * for_a for mask, value in a.terms.items()}
+    for mask, value in b.terms.items():
+        terms[mask] = terms.get(mask, 0) + value * for_b
+    return Exact.reduced(a.field, terms, a.denominator * for_a)
+
+
+def _multiply(a: "Exact", b: "Exact") -> "Exact":
+    if not a.terms or not b.terms:
+        return b if a.terms else a
+    terms: dict[int, Any] = {}
+    products = a.field.products
+    for left, x in a.terms.items():
+        for right, y in b.terms.items():
+            terms[left ^ right] = terms.get(left ^ right, 0) + x * y * products[left & right]
+    return Exact.reduced(a.field, terms, a.denominator * b.denominator)
+
+
+def _inverse(a: "Exact") -> "Exact":
+    """Multiplying by a conjugate removes one surd from the denominator."""
+    if not a.terms:
+        raise ZeroDivisionError("division by zero")
+    if not max(a.terms):
+        return Exact.reduced(a.field, {0: a.denominator}, a.terms[0])
+    surd = 1 << (max(a.terms).bit_length() - 1)
+    conjugate = Exact(a.field, {mask: -v if mask & surd else v for mask, v in a.terms.items()}, a.denominator)
+    return _multiply(conjugate, _inverse(_multiply(a, conjugate)))
+
+
+class Exact:
+    """Order, `abs` and `float` are those at the field's sample point; equality is exact."""
+
+    __slots__ = ("_float", "denominator", "field", "terms")
+
+    def __init__(self, field: Field, terms: dict[int, Any], denominator: Any) -> None:
+        self.field, self.terms, self.denominator = field, terms, denominator
+        self._float: float | None = None
+
+    @staticmethod
+    def reduced(field: Field, terms: dict[int, Any], denominator: Any) -> "Exact":
+        terms = {mask: value for mask, value in terms.items() if value}
+        if denominator == 1 or not terms:
+            return Exact(field, terms, field.one)
+        common = reduce(field.gcd, terms.values(), denominator)
+        if ((denominator // common).LC if field.ring else denominator) < 0:
+            common = -common
+        return Exact(field, {mask: value // common for mask, value in terms.items()}, denominator // common)
+
+    __add__ = __radd__ = _operator(_add, float.__add__)
+    __sub__ = _operator(lambda a, b: _add(a, -b), float.__sub__)
+    __rsub__ = _operator(lambda a, b: _add(-a, b), float.__rsub__)
+    __mul__ = __rmul__ = _operator(_multiply, float.__mul__)
+    __truediv__ = _operator(lambda a, b: _multiply(a, _inverse(b)), float.__truediv__)
+    __rtruediv__ = _operator(lambda a, b: _multiply(b, _inverse(a)), float.__rtruediv__)
+    __eq__ = _operator(lambda a, b: a.terms == b.terms and a.denominator == b.denominator, float.__eq__)
+
+    def __hash__(self) -> int:
+        return hash(float(self))
+
+    def __neg__(self) -> "Exact":
+        return Exact(self.field, {mask: -value for mask, value in self.terms.items()}, self.denominator)
+
+    def __pow__(self, power: int) -> "Exact":
+        return reduce(_multiply, [self if power > 0 else _inverse(self)] * abs(power), self.field.number(1))
+
+    def __abs__(self) -> "Exact":
+        return -self if self < 0 else self
+
+    def __bool__(self) -> bool:
+        return bool(self.terms)
+
+    def __lt__(self, other: Any) -> bool:
+        return float(self) < float(other)
+
+    def __le__(self, other: Any) -> bool:
+        return float(self) <= float(other)
+
+    def __gt__(self, other: Any) -> bool:
+        return float(self) > float(other)
+
+    def __ge__(self, other: Any) -> bool:
+        return float(self) >= float(other)
+
+    def __float__(self) -> float:
+        if self._float is None:
+            sampled = self.field.sampled
+            terms = [(sampled(value), sampled(self.field.products[mask])) for mask, value in self.terms.items()]
+            # Huge terms may all but cancel, so the roots are taken to more places than any of them has.
+            bits = 128 + 2 * max((value.numerator.bit_length() for value, _ in terms), default=0)
+            total = sum(value * math.isqrt(int(radicand * 4**bits)) for value, radicand in terms)
+            self._float = float(total / (sampled(self.denominator) * 2**bits))
+        return self._float
+
+    def __str__(self) -> str:
+        return str(self.as_sympy())
+
+    __repr__ = __str__
+
+    @property
+    def is_symbolic(self) -> bool:
+        wholes = [self.denominator, *self.terms.values(), *(self.field.products[mask] for mask in self.terms)]
+        return bool(self.field.ring) and not all(whole.is_ground for whole in wholes)
+
+    def sqrt(self) -> "Exact":
+        if not self.terms:
+            return self
+        if max(self.terms):
+            raise InputError("a length holds the root of a surd, which has no simple exact form. Use decimals.")
+        root = self.field.root(self.terms[0] * self.denominator)
+        root = abs(Exact.reduced(self.field, root.terms, root.denominator * self.denominator))
+        if not max(root.terms) and root.certain_sign() is None and str(root) not in self.field.assumptions:
+            self.field.assumptions.append(str(root))
+        return root
+
+    def times_root(self, factor: "Exact", added: "Exact") -> Radical:
+        """`added` + `factor`·√self, outside the field: a peak under a varying load is not calculated with."""
+        value = float(added) + float(factor) * math.sqrt(float(self))
+        return Radical(as_sympy(added) + as_sympy(factor) * sympy.sqrt(self.as_sympy()), value)
+
+    def certain_sign(self) -> int | None:
+        return sign_for_all(self.as_sympy()) if self.is_symbolic else (self > 0) - (self < 0)
+
+    def as_sympy(self) -> Any:
+        whole = self.field.as_sympy
+        above = sympy.Add(*(whole(c) * sympy.sqrt(whole(self.field.products[mask])) for mask, c in self.terms.items()))
+        if not self.is_symbolic:
+            return above / whole(self.denominator)
+        return (sympy.factor_terms(above) if max(self.terms) else tidiest(above)) / tidiest(whole(self.denominator))
+
+    def expression(self) -> Expression:
+        return expression_of(self.as_sympy())
+
+
+def as_exact(value: Any) -> Any:
+    """Whole numbers and short decimals, which mechanics mixes in freely, as exact numbers."""
+    return value if isinstance(value, (Exact, Radical)) else _RATIONALS.number(0) + value
+
+
+def as_sympy(value: Any) -> Any:
+    return as_exact(value).as_sympy()
