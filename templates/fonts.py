@@ -91,12 +91,12 @@ class Pen:
         if isinstance(drawn, str):
             shown = f"BT {codes.name} 1 Tf {size:.2f} 0 0 {size:.2f} {x:.2f} {y:.2f} Tm({drawn.translate(codes)})Tj ET"
             return f"q 2 Tr {size * _BOLD_STROKE:.2f} w {shown} Q" if bold else shown
-        # Outlines cannot be selected, so an unseen space as wide as they are stands for their text.
-        stretch = drawn.width / _advances(italic)[" "]
+        # Outlines cannot be selected, so an unseen dash as wide as they are stands for their text.
+        stretch = drawn.width / _advances(italic)["-"]
         return (
             f"q {size:.2f} 0 0 {size:.2f} {x:.2f} {y:.2f} cm {drawn.outlines} "
             f"/Span<</ActualText<feff{drawn.text.encode('utf-16-be').hex()}>>>BDC "
-            f"BT 3 Tr {codes.name} 1 Tf {stretch:.3f} 0 0 1 0 0 Tm( )Tj ET EMC Q"
+            f"BT 3 Tr {codes.name} 1 Tf {stretch:.3f} 0 0 1 0 0 Tm(-)Tj ET EMC Q"
         )
 
 

@@ -71,6 +71,14 @@ def groups(sizes: Sequence[float], room: float, start: int = 0) -> Iterator[rang
     yield range(start, len(sizes))
 
 
+def even_groups(sizes: Sequence[float], room: float, start: int = 0) -> list[range]:
+    """As few runs as `groups` gives, without a stub at the end."""
+    fewest = list(groups(sizes, room, start))
+    share = sum(sizes[start:]) / len(fewest) + 0.99 * max(sizes[start:], default=0.0)
+    even = list(groups(sizes, min(room, share), start))
+    return even if len(even) == len(fewest) else fewest
+
+
 def columns(table: Table) -> list[list[Text]]:
     """Each column's heading and cells, with short rows filled out."""
     lines = (table.headers, *table.rows)

@@ -7,7 +7,18 @@ from rich.cells import cell_len
 
 from ..solvers.notation import Maths, Matrix, Sign, plain, row, terms
 from ..solvers.working import Block, Diagram, Equation, Paragraph, Section, Sketch, Table, Text, Working
-from .layout import columns, decimals, factors, groups, has_matrix, holds_words, numbered, plain_text, sides, submatrix
+from .layout import (
+    columns,
+    decimals,
+    even_groups,
+    factors,
+    has_matrix,
+    holds_words,
+    numbered,
+    plain_text,
+    sides,
+    submatrix,
+)
 
 _INDENT = "  "
 _GUTTER = 2
@@ -141,7 +152,7 @@ def _matrix(matrix: Matrix, width: int) -> list[Lines]:
         return [whole]
     matrix = numbered(matrix)
     widths = [_width(column) + _GUTTER for column in _matrix_columns(matrix)]
-    runs = groups(widths, width - 3 - _width(matrix.row_labels))
+    runs = even_groups(widths, width - 3 - _width(matrix.row_labels))
     return [[*_bracketed(submatrix(matrix, range(len(matrix.rows)), run)), ""] for run in runs]
 
 
@@ -176,7 +187,7 @@ def _table(table: Table, width: int) -> Lines:
     spans = [column + _GUTTER for column in widths]
     labels = table.label_columns if sum(spans[: table.label_columns]) <= width / 2 else 0
     lines = _wrapped(table.caption, width)
-    for run in groups(spans, width + _GUTTER - sum(spans[:labels]), min(labels, len(found))):
+    for run in even_groups(spans, width + _GUTTER - sum(spans[:labels]), min(labels, len(found))):
         chosen = [*range(min(labels, len(found))), *run]
         lines += [*_grid(table, [(texts[index], widths[index], left[index]) for index in chosen]), ""]
     return lines[:-1]

@@ -70,22 +70,34 @@ def beside(boxes: Sequence[Box]) -> Box:
     return Box(x, height, depth, placed)
 
 
+def set_in_line(pieces: Iterable[str | Box], size: float, bold: bool = False) -> Box:
+    """Neighbouring strings are joined into one, which is quick to draw and can be searched for."""
+    boxes: list[Box] = []
+    text = ""
+    for piece in pieces:
+        if isinstance(piece, str):
+            text += piece
+        else:
+            boxes += (glyphs(text, size, bold=bold), piece) if text else (piece,)
+            text = ""
+    return beside([*boxes, glyphs(text, size, bold=bold)] if text or not boxes else boxes)
+
+
 def overlaid(placed: list[Placed], width: float) -> Box:
     height = max((y + box.height for _, y, box in placed), default=0.0)
     depth = max((box.depth - y for _, y, box in placed), default=0.0)
     return Box(width, height, depth, placed)
 
 
-def stacked(boxes: Iterable[Box], leading: float, centred: bool = False) -> Box:
-    """One under another, on the first one's baseline."""
-    boxes = list(boxes)
+def stacked(boxes: Sequence[Box], leading: float) -> Box:
+    """Centred one under another, on the first one's baseline."""
     width = max((box.width for box in boxes), default=0.0)
     placed: list[Placed] = []
     y = 0.0
     for box in boxes:
         if placed:
             y -= placed[-1][2].depth + leading + box.height
-        placed.append(((width - box.width) / 2 if centred else 0.0, y, box))
+        placed.append(((width - box.width) / 2, y, box))
     return overlaid(placed, width)
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ...solvers.notation import Brackets, Maths, Matrix, Quotient, Sign, row, terms
+from ...solvers.notation import Brackets, Maths, Matrix, Quotient, Root, Sign, row, terms
 from ...solvers.working import Equation
-from ..layout import factors, groups, has_matrix, numbered, sides, submatrix
+from ..layout import even_groups, factors, has_matrix, numbered, sides, submatrix
 from . import maths
 from .boxes import Box, Line, beside, fitted, gap, glyphs, shifted
 
@@ -108,6 +108,8 @@ def _inside(factor: Maths, size: float, width: float) -> list[Box]:
             return found
         case Quotient(above, below) if width > 8 * size:
             return list(pieces(Brackets(row(Brackets(above), Sign("/"), Brackets(below))), size, width))
+        case Root(inside) if width > 8 * size:
+            return list(pieces(row(Sign("√"), Brackets(inside)), size, width))
     return [fitted(maths.typeset(factor, size), width, _TALLEST_MATRIX)]
 
 
@@ -117,7 +119,7 @@ def _tiles(matrix: Matrix, size: float, width: float) -> Iterator[Box]:
     entries, widths = maths.measured(matrix, size)
     beside_it = max(maths.label(text, size).width for text in matrix.row_labels) + size
     heights = [maths.row_height(line, size) for line in entries]
-    for rows in groups(heights, _TALLEST_MATRIX - 2 * size):
-        for columns in groups(widths, width - beside_it):
+    for rows in even_groups(heights, _TALLEST_MATRIX - 2 * size):
+        for columns in even_groups(widths, width - beside_it):
             tile = fitted(maths.matrix(submatrix(matrix, rows, columns), size), width, _TALLEST_MATRIX)
             yield tile._replace(width=width)

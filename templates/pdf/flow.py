@@ -23,7 +23,7 @@ BODY, SMALL = 10.0, 9.0  # sizes of type
 _PAPERS = {"A4": A4, "Letter": LETTER}
 _SIDE, _TOP, _BOTTOM = 56.0, 66.0, 58.0  # margins
 _RUNNING = 8.0
-_HEADINGS = {0: (19.0, 6.0), 1: (13.5, 20.0), 2: (10.8, 14.0)}  # size and space above, by level
+_HEADINGS = {0: (19.0, 6.0), 1: (14.0, 20.0), 2: (11.2, 14.0)}  # size and space above, by level
 
 rl_config.useA85 = 0  # binary streams are smaller and quicker to write
 _saving = threading.Lock()  # ReportLab reads a font's file through one shared cursor
@@ -78,7 +78,7 @@ class Document:
         boxes = wrapped(text, size, self.width)
         last = len(boxes) - 1
         self.place(
-            Line(box, LEADING * size if index else 0.7 * size, keep if index == last else index in (0, last - 1))
+            Line(box, LEADING * size if index else 0.8 * size, keep if index == last else index in (0, last - 1))
             for index, box in enumerate(boxes)
         )
 

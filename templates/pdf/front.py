@@ -57,7 +57,7 @@ def particulars(document: Document, entries: Sequence[Entry], size: float = BODY
             if text is None
             else wrapped(text, size, room)
         )
-        first = overlaid([(0.0, 0.0, glyphs(label, size, bold=True)), (_LABELS, 0.0, boxes[0])], document.width)
+        first = overlaid([(0.0, 0.0, glyphs(label, size, italic=True)), (_LABELS, 0.0, boxes[0])], document.width)
         document.place([Line(first, 5.0 if number else 8.0)])
         document.place(Line(shifted(box, _LABELS), LEADING * size) for box in boxes[1:])
     document.place([Line(rule(document.width, 0.4), 7.0)])

@@ -17,8 +17,8 @@ from ...solvers.notation import (
     Symbol,
     Word,
 )
-from ..layout import UPRIGHT, label_maths
-from .boxes import ASCENT, DESCENT, Box, Placed, beside, gap, glyphs, overlaid, rule
+from ..layout import UPRIGHT, factors, label_maths
+from .boxes import ASCENT, DESCENT, Box, Placed, gap, glyphs, overlaid, rule, set_in_line
 
 AXIS = 0.32  # the height of a minus sign, on which fractions and matrices are centred
 COLUMN_GAP = 1.1
@@ -30,15 +30,7 @@ def typeset(item: Maths, size: float, continued: bool = False) -> Box:
     """`continued` says that it follows something, so that a sign at its start is an operator."""
     if isinstance(item, Digits):
         return glyphs(item.text, size)
-    boxes: list[Box] = []
-    text = ""  # upright neighbours go into one string, which is quick to draw and can be searched for
-    for piece in _pieces(item.items if isinstance(item, Row) else (item,), size, continued):
-        if isinstance(piece, str):
-            text += piece
-        else:
-            boxes += (glyphs(text, size), piece) if text else (piece,)
-            text = ""
-    return beside([*boxes, glyphs(text, size)] if text else boxes)
+    return set_in_line(_pieces(factors(item), size, continued), size)
 
 
 def _pieces(items: Sequence[Maths], size: float, continued: bool = False) -> list[str | Box]:

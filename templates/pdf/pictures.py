@@ -8,7 +8,7 @@ from ..figures.canvas import draw_scene
 from ..figures.draw import figure
 from ..layout import groups
 from .boxes import Box, Line, beside, centred, fitted, gap, shifted, stacked
-from .prose import paragraph
+from .prose import wrapped
 
 if TYPE_CHECKING:
     from reportlab.pdfgen.canvas import Canvas
@@ -32,7 +32,7 @@ def _drawing(block: Sketch | Diagram, width: float) -> Box:
 def _captioned(drawing: Box, caption: Text, width: float) -> Box:
     if not caption:
         return drawing
-    return stacked([drawing, paragraph(caption, _CAPTION, width, centred=True)], 4.0, centred=True)
+    return stacked([drawing, *wrapped(caption, _CAPTION, width)], 4.0)
 
 
 def picture_lines(blocks: Sequence[Sketch | Diagram], width: float, across: int = 1) -> list[Line]:

@@ -8,19 +8,17 @@ from ...solvers.working import Text
 from .. import fonts
 from ..layout import groups, parts
 from . import maths
-from .boxes import Box, beside, glyphs, stacked
+from .boxes import Box, glyphs, set_in_line
 from .equations import pieces
 
 LEADING = 0.36  # between lines, as a share of the size
 _WORDS = re.compile(r"(\r\n|\n|[ \t]+)")
 
 
-def one_line(text: Text, size: float, bold: bool = False) -> Box:
+def one_line(text: Text, size: float) -> Box:
     if isinstance(text, str):
-        return glyphs(text, size, bold=bold)
-    return beside(
-        [glyphs(part, size, bold=bold) if isinstance(part, str) else maths.typeset(part, size) for part in text]
-    )
+        return glyphs(text, size)
+    return set_in_line([part if isinstance(part, str) else maths.typeset(part, size) for part in text], size)
 
 
 def wrapped(text: Text, size: float, width: float, bold: bool = False) -> list[Box]:
@@ -36,11 +34,7 @@ def wrapped(text: Text, size: float, width: float, bold: bool = False) -> list[B
             word, length = [" ", *word], length + space
         lines[-1] += word
         used += length
-    return [_joined(line, size, bold) for line in lines]
-
-
-def paragraph(text: Text, size: float, width: float, bold: bool = False, centred: bool = False) -> Box:
-    return stacked(wrapped(text, size, width, bold), LEADING * size, centred)
+    return [set_in_line(line, size, bold) for line in lines]
 
 
 def shortened(text: str, size: float, width: float) -> Box:
@@ -103,15 +97,3 @@ def _cut(word: str, size: float, width: float) -> Iterator[str]:
             letters.append(character)
     for group in groups([fonts.width(letter, size) for letter in letters], width):
         yield "".join(letters[group.start : group.stop])
-
-
-def _joined(line: list[str | Box], size: float, bold: bool) -> Box:
-    boxes: list[Box] = []
-    text = ""
-    for piece in line:
-        if isinstance(piece, str):
-            text += piece
-        else:
-            boxes += (glyphs(text, size, bold=bold), piece) if text else (piece,)
-            text = ""
-    return beside([*boxes, glyphs(text, size, bold=bold)] if text or not boxes else boxes)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ...solvers.working import Table, Text
 from .. import fonts
-from ..layout import columns, decimals, groups, holds_words, parts
+from ..layout import columns, decimals, even_groups, holds_words, parts
 from .boxes import ASCENT, DESCENT, Box, Line, Placed, fitted, frame, overlaid, rule, shifted
 from .prose import one_line, wrapped
 
@@ -33,14 +33,15 @@ def table_lines(table: Table, size: float, width: float, answer_boxes: bool = Fa
         boxes = [found[-1].boxes[0], *[_ANSWER_BOX] * len(table.rows)]
         found[-1] = _Column(found[-1].texts, boxes, _ANSWER_BOX.width, _ANSWER_BOX.width, left=True)
     needed = sum(column.narrowest + size for column in found)
-    if needed > width and size > _SMALLEST and not answer_boxes:
-        return table_lines(table, max(int(10 * size * width / needed) / 10, _SMALLEST), width)
+    fitting = int(10 * size * width / needed) / 10
+    if _SMALLEST <= fitting < size and not answer_boxes:
+        return table_lines(table, fitting, width)
     labels = found[: table.label_columns]
     if needed <= width or sum(column.narrowest + size for column in labels) > width / 2:
         labels = []
     room = width - sum(column.narrowest + size for column in labels)
     lines: list[Line] = []
-    for group in groups([column.narrowest + size for column in found], room, len(labels)):
+    for group in even_groups([column.narrowest + size for column in found], room, len(labels)):
         caption = (*parts(table.caption or "Table"), " (continued)") if lines else table.caption
         lines += _part(replace(table, caption=caption), [*labels, *found[group.start : group.stop]], size, width)
     return lines
@@ -50,7 +51,7 @@ def _columns(table: Table, size: float, width: float) -> list[_Column]:
     found = []
     for index, texts in enumerate(columns(table)):
         left = holds_words(table, index, texts[1:])
-        boxes = [one_line(texts[0], size, bold=True), *(one_line(text, size) for text in texts[1:])]
+        boxes = [one_line(text, size) for text in texts]
         if not left:
             boxes[1:] = _on_the_point(texts[1:], boxes[1:], size)
         natural = max(box.width for box in boxes)
@@ -91,7 +92,7 @@ def _part(table: Table, found: Sequence[_Column], size: float, width: float) -> 
         for column, start, room in zip(found, starts, widths, strict=True):
             boxes = [column.boxes[index]]
             if boxes[0].width > room + 0.01:
-                boxes = [fitted(box, room) for box in wrapped(column.texts[index], size, room, bold=not index)]
+                boxes = [fitted(box, room) for box in wrapped(column.texts[index], size, room)]
             placed += [[] for _ in boxes[len(placed) :]]
             for line, box in zip(placed, boxes, strict=False):
                 line.append((indent + start + (0.0 if column.left else room - box.width), 0.0, box))

@@ -3,7 +3,7 @@
 from html import escape
 
 from ...solvers.notation import Brackets, Digits, Maths, Matrix, Power, Quotient, Root, Row, Sign, Symbol, Word
-from ..layout import UPRIGHT, label_maths
+from ..layout import UPRIGHT, factors, label_maths
 
 _SPACE = '<mspace width="0.25em"></mspace>'
 
@@ -11,7 +11,7 @@ _SPACE = '<mspace width="0.25em"></mspace>'
 def mathml(item: Maths, display: bool = False, continued: bool = False) -> str:
     """`continued` says that it follows other mathematics, so that a sign at its start is an operator."""
     style = ' displaystyle="true"' if display else ""
-    return f"<math{style}>{_row(item.items if isinstance(item, Row) else (item,), continued)}</math>"
+    return f"<math{style}>{_row(factors(item), continued)}</math>"
 
 
 def _row(items: tuple[Maths, ...], continued: bool = False) -> str:
@@ -54,8 +54,8 @@ def _element(item: Maths) -> str:
 def _letters(base: str) -> str:
     if base in UPRIGHT:
         return f'<mi mathvariant="normal">{escape(base)}</mi>'
-    # MathML slants only a single letter.
-    return f"<mi>{escape(base)}</mi>" if len(base) == 1 else f'<mi class="letters">{escape(base)}</mi>'
+    letters = "".join(f"<mi>{escape(letter)}</mi>" for letter in base)  # MathML slants only a single letter
+    return letters if len(base) == 1 else f"<mrow>{letters}</mrow>"
 
 
 def _cell(item: Maths, kind: str = "") -> str:
