@@ -15,6 +15,7 @@ class Student:
     email: str = ""
     aliases: tuple[str, ...] = ()  # other ids by which a learning platform knows them
     withdrawn: bool = False
+    version: bool = False  # not a person but a lettered version of an exam, whose letter is the id
 
 
 @dataclass(frozen=True)
@@ -53,3 +54,7 @@ class Variant:
     @cached_property
     def model(self) -> Structure:
         return Structure.from_dict(self.structure)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The model, with all that it has cached, is not worth sending to another process."""
+        return {name: value for name, value in vars(self).items() if name != "model"}
