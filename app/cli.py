@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from ..solvers.errors import InputError
-from .console import complain, say
+from .console import BAD_INPUT, complain, say
 
 # By the heading that each stands under in the help. Each is the function of that name in its own module.
 COMMANDS = {
@@ -18,7 +18,6 @@ COMMANDS = {
     "Look after a set": ("check", "reprint", "rename", "withdraw", "resit", "exam"),
     "Solve and practise": ("solve", "practice", "serve"),
 }
-BAD_INPUT = 2
 
 
 def _show_version(wanted: bool) -> None:

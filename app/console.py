@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 T = TypeVar("T")
+BAD_INPUT = 2  # the exit status
 
 
 def say(text: str = "") -> None:

@@ -58,7 +58,7 @@ class Amounts:
     def _bare(self, given: Any) -> Number:
         if isinstance(given, bool) or not isinstance(given, Real):
             raise InputError('write a number, or a number with its unit in quotes, such as "5 mm"')
-        if not abs(given) < LARGEST:
+        if not abs(cast(float, given)) < LARGEST:
             raise InputError("it is out of range")
         return self._number(Fraction(str(given)))
 

@@ -29,7 +29,7 @@ class Field:
         self.ring = sympy.ring([sympy.Symbol(n, positive=True) for n in names], sympy.ZZ)[0] if names else None
         self.one: Any = self.ring.one if self.ring else 1
         self.point = [_sample(name, attempt) for name in names]
-        self.products = [self.one]  # of the radicands, for each subset of them as a bit mask
+        self.products: list[Any] = [self.one]  # of the radicands, for each subset of them as a bit mask
         self.assumptions: list[str] = []  # what was taken to be positive, beyond the symbols themselves
         generators = self.ring.gens if self.ring else ()
         self.symbols: dict[str, Any] = {

@@ -169,6 +169,11 @@ class Structure:
     def is_exact(self) -> bool:
         return is_exact(next(iter(self.members.values())).length)
 
+    @property
+    def assumptions(self) -> list[str]:
+        """Lengths in symbols, such as L − a, that were taken to be positive."""
+        return cast(Any, next(iter(self.members.values())).length).field.assumptions[:] if self.is_exact else []
+
     @cached_property
     def joiner(self) -> str:
         return "_" if any(len(name) > 1 for name in self.nodes) else ""

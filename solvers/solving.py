@@ -54,6 +54,6 @@ def _published(solution: Solution, exact: bool) -> Solution:
 
     values: dict[str, Any] = {}
     for name, value in solution.items():
-        expression = value if name in ("Ds", "Dk") else as_sympy(value)
+        expression: Any = value if name in ("Ds", "Dk") else as_sympy(value)
         values[name] = expression if exact or name in ("Ds", "Dk") or expression.free_symbols else float(value)
     return Solution.complete(solution.structure, values)

@@ -37,7 +37,7 @@ class Radical:
         return Radical(self.form - form, self.value - float(other))
 
     def __rsub__(self, other: Any) -> "Radical":
-        return -(self - other)
+        return -self.__sub__(other)
 
     def __lt__(self, other: Any) -> bool:
         return self.value < float(other)

@@ -13,7 +13,7 @@ from .quantities import results
 from .solution import Solution
 from .solving import verified
 from .units import FORCE, MOMENT
-from .working import Block, Diagram, Equation, Paragraph, Section, Table, Working
+from .working import Block, Diagram, Equation, Paragraph, Section, Table, Text, Working
 
 _ITERATED = 1e-6  # the agreement asked of a hand method, which may iterate
 
@@ -99,13 +99,13 @@ def _extremes_table(solution: Solution) -> list[Table]:
     structure = solution.structure
     moment, length = structure.units.label(MOMENT), structure.units.length
     members = [m for m in structure.members.values() if {f"Mmax_{m.name}", f"Mmin_{m.name}"} <= solution.keys()]
-    rows = tuple((member.name, *_extremes(solution, member)) for member in members)
+    rows: tuple[tuple[Text, ...], ...] = tuple((member.name, *_extremes(solution, member)) for member in members)
     headers = ("Member", f"Greatest ({moment})", f"at ({length})", f"Least ({moment})", f"at ({length})")
     caption = "Extremes of bending moment, positive for tension on the right walking from the member's first end"
     return [Table(headers, rows, caption)] if rows else []
 
 
-def _extremes(solution: Solution, member: Member) -> Iterator[tuple[Maths]]:
+def _extremes(solution: Solution, member: Member) -> Iterator[Text]:
     points = turning_points(pieces(solution.structure, member, solution))
     noise = margins(solution)["moment"]
     for choose in (max, min):

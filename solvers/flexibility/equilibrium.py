@@ -131,7 +131,8 @@ class Release:
 
 
 def _independent(structure: Structure, order: list[Force]) -> set[Force]:
-    statics, echelon, kept = equilibrium(structure), Echelon(), set()
+    statics, echelon = equilibrium(structure), Echelon()
+    kept: set[Force] = set()
     size = len(statics.equations)
     for firmness in (_FIRM, DEPENDENT):
         for force in order:

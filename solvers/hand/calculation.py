@@ -56,9 +56,13 @@ _CLASSES = {
 METHODS = tuple(_CLASSES)
 
 
-def calculate(structure: Structure, method: str, recorder: Recorder | None = None) -> Calculation:
+def check_method(method: str) -> None:
     if method not in _CLASSES:
         raise InputError(f"unknown method '{method}'. {suggestion(method, METHODS)}")
+
+
+def calculate(structure: Structure, method: str, recorder: Recorder | None = None) -> Calculation:
+    check_method(method)
     module, name = _CLASSES[method].split(".")
     method_class: type[Calculation] = getattr(import_module(f".{module}", __package__), name)
     return method_class(structure, recorder or Recorder())

@@ -129,8 +129,8 @@ def _end_forces(
     ends = {}
     for name, member in structure.members.items():
         tension = next(elastic) if member.EA is not None else rigid.get(name, 0)
-        moments = (next(elastic), next(elastic)) if member.EI is not None else (0, 0)
-        ends[name] = _superposed(member, tension, *moments, fixed.get(name, _UNLOADED))
+        first, second = (next(elastic), next(elastic)) if member.EI is not None else (0, 0)
+        ends[name] = _superposed(member, tension, first, second, fixed.get(name, _UNLOADED))
     return ends
 
 
