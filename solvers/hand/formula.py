@@ -1,0 +1,185 @@
+"""Lines of working: formula = substitution = result. A formula is the very function that does the arithmetic."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+from ..arithmetic import Number, negligible
+from ..expressions import Binary, Constant, Expression, Name
+from ..model import Structure
+from ..notation import (
+    Brackets,
+    Digits,
+    Maths,
+    Quotient,
+    Symbol,
+    negated,
+    number,
+    number_text,
+    product,
+    symbol,
+    total,
+    typeset,
+)
+from ..quantities import Quantity
+from ..units import Dimension
+from ..working import Equation
+
+Formula: TypeAlias = Callable[..., Number]
+
+
+class Known(NamedTuple):
+    """A value that goes into a formula: its symbol, and its number as printed."""
+
+    symbol: Maths
+    shown: Maths
+    value: Number
+
+
+class Term(NamedTuple):
+    """One term of a sum, in symbols and in numbers."""
+
+    formula: Maths
+    substitution: Maths
+    value: Number
+
+
+@dataclass(frozen=True)
+class _Trace:
+    """Passed to a function in place of a number, it notes what is done to it. A product's sign stays in front."""
+
+    size: Expression
+    negative: bool = False
+
+    def __neg__(self) -> "_Trace":
+        return _Trace(self.size, not self.negative)
+
+    def _joined(self, operator: str, other: "_Trace | int") -> "_Trace":
+        right = _traced(other)
+        if operator in "*/":
+            return _Trace(Binary(operator, self.size, right.size), self.negative != right.negative)
+        if self.negative != right.negative:
+            operator = "+" if operator == "-" else "-"
+        return _Trace(Binary(operator, self.size, right.size), self.negative)
+
+    def __add__(self, other: "_Trace | int") -> "_Trace":
+        return self._joined("+", other)
+
+    def __sub__(self, other: "_Trace | int") -> "_Trace":
+        return self._joined("-", other)
+
+    def __mul__(self, other: "_Trace | int") -> "_Trace":
+        return self._joined("*", other)
+
+    def __rmul__(self, other: int) -> "_Trace":
+        return _traced(other)._joined("*", self)
+
+    def __truediv__(self, other: "_Trace | int") -> "_Trace":
+        return self._joined("/", other)
+
+    def __pow__(self, power: int) -> "_Trace":
+        return _Trace(Binary("^", self.size, Constant(str(power))), self.negative and power % 2 == 1)
+
+
+def _traced(value: _Trace | int) -> _Trace:
+    return value if isinstance(value, _Trace) else _Trace(Constant(str(abs(value))), value < 0)
+
+
+def term(formula: Formula, *knowns: Known, sign: int = 1) -> Term:
+    """`term(lambda w, L: -w * L**2 / 12, w, L)`: the function typeset, with numbers put in, and evaluated."""
+    names = [str(index) for index in range(len(knowns))]
+    trace: Any = formula(*(_Trace(Name(name)) for name in names))
+    sides = [typeset(trace.size, {n: known[side] for n, known in zip(names, knowns, strict=True)}) for side in (0, 1)]  # type: ignore[misc]
+    if trace.negative != (sign < 0):
+        sides = [negated(side) for side in sides]
+    return Term(sides[0], sides[1], sign * formula(*(known.value for known in knowns)))
+
+
+def bare(known: Known, sign: int = 1) -> Term:
+    """A value as a term of its own."""
+    if sign > 0:
+        return Term(*known)
+    return Term(negated(known.symbol), negated(known.shown), -known.value)
+
+
+def summed(terms: Iterable[Term]) -> Term:
+    terms = list(terms)
+    formulas, substitutions = [t.formula for t in terms], [t.substitution for t in terms]
+    return Term(total(formulas), total(substitutions), cleaned([t.value for t in terms]))
+
+
+def grouped(terms: Iterable[Term]) -> Known:
+    """A sum, to go into a formula as one value."""
+    return Known(*summed(terms))
+
+
+def cleaned(values: list[Number]) -> Number:
+    """The sum, or zero where the terms cancel but for round-off."""
+    result = sum(values)
+    return 0 * result if isinstance(result, float) and negligible(result, max(map(abs, values))) else result
+
+
+class Page:
+    """Prints a structure's numbers. Where EI (or EA) is left as a symbol, a value that goes as a power of it says so."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+
+    def shown(self, value: Number, power: int = 0) -> Maths:
+        """`2.3333EI` for a power of 1, `−11.875/EI` for −1."""
+        name = self.structure.rigidity_symbol
+        if not (name and power and value):
+            return number(value)
+        size = number(abs(value))
+        if power > 0:
+            shown = Symbol(name) if size == Digits("1") else product(size, Symbol(name))
+        elif isinstance(size, Quotient):
+            shown = Quotient(size.above, product(size.below, Symbol(name)))
+        else:
+            shown = Quotient(size, Symbol(name))
+        return negated(shown) if value < 0 else shown
+
+    def known(self, name: str | Maths, value: Number, power: int = 0) -> Known:
+        return Known(symbol(name) if isinstance(name, str) else name, self.shown(value, power), value)
+
+    def rigidity(self, name: str, value: Number, member: str = "") -> Known:
+        """`EI` or `EA`, with the member as its subscript if one is named."""
+        shown = self.shown(value, 1)
+        is_multiple = self.structure.rigidity_symbol and not isinstance(shown, Symbol)
+        return Known(Symbol(name, member), Brackets(shown) if is_multiple else shown, value)
+
+    def unit(self, dimension: Dimension, power: int = 0) -> str:
+        """In the structure's own units. Nothing follows a value that carries EI, nor one in symbols."""
+        if (power and self.structure.rigidity_symbol) or self._has_symbols:
+            return ""
+        return self.structure.units.label(dimension) or ("rad" if power else "")
+
+    @property
+    def _has_symbols(self) -> bool:
+        length: Any = next(iter(self.structure.members.values())).length
+        return self.structure.is_exact and bool(length.field.symbols)
+
+    def line(
+        self, subject: str | Maths, terms: Iterable[Term], dimension: Dimension, power: int = 0, note: str = ""
+    ) -> Equation:
+        """subject = the terms in symbols = in numbers = their sum. A subject given by name is the line's step."""
+        terms = list(terms)
+        formula, substitution, value = summed(terms)
+        result = self.shown(value, power)
+        return Equation(
+            symbol(subject) if isinstance(subject, str) else subject,
+            formula if terms and formula != substitution else None,
+            substitution if terms and substitution != result else None,
+            result,
+            self.unit(dimension, power) if value else "",
+            note,
+            subject if isinstance(subject, str) else "",
+        )
+
+    def result(self, quantity: Quantity, values: Mapping[str, Number]) -> Equation:
+        """A named value by itself; a displacement also in millimetres or inches."""
+        value, power = values[quantity.name], quantity.rigidity_power
+        unit, (usual, factor) = self.unit(quantity.dimension, power), quantity.unit(self.structure)
+        note = f"or {number_text(value * factor)} {usual}" if unit and value and factor != 1 else ""
+        shown = self.shown(value, power)
+        return Equation(symbol(quantity.name), result=shown, unit=unit if value else "", note=note, step=quantity.name)
