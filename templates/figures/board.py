@@ -1,0 +1,163 @@
+"""The drawing board: it remembers where ink lies, and puts each label where there is none."""
+
+import cmath
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
+
+from .scene import BLACK, GREY, RIGHT, Circle, Label, Lettering, Path, Phrase, Point, Shape, Style, lettering
+
+TEXT_SIZE = 8.5
+_CLEARANCE = 0.9  # between a label and any ink
+_LEADER = Style(GREY, 0.35)
+_LEADER_WAYS = [cmath.rect(1, math.radians(angle)) for angle in (60, 120, -60, -120, 30, 150, -30, -150, 90, -90)]
+_LEADER_RINGS = 12
+
+# All ink is kept as strips: left, bottom, right and top of the bounds, then the centre line's ends and a radius.
+Strip: TypeAlias = tuple[float, float, float, float, Point, Point, float]
+
+
+class Spot(NamedTuple):
+    """A place for a label: `gap` from `anchor`, on the side `away`, reading along `axis`."""
+
+    anchor: Point
+    away: Point
+    gap: float = 2.5
+    axis: Point = RIGHT
+
+
+class Request(NamedTuple):
+    lettering: Lettering
+    spots: Iterable[Spot]  # best first
+    colour: str
+    optional: bool
+
+
+class Board:
+    def __init__(self) -> None:
+        self.shapes: list[Shape] = []
+        self._ink: list[Strip] = []
+        self._labels: list[Strip] = []
+        self._requests: list[Request] = []
+
+    def reserve(self, start: Point, end: Point, radius: float) -> None:
+        """Keep labels more than `radius` from a line."""
+        left, right = (start.real, end.real) if start.real < end.real else (end.real, start.real)
+        bottom, top = (start.imag, end.imag) if start.imag < end.imag else (end.imag, start.imag)
+        self._ink.append((left - radius, bottom - radius, right + radius, top + radius, start, end, radius))
+
+    def paint(self, style: Style, *lines: Sequence[Point]) -> None:
+        """Draw where the caller has reserved the room."""
+        if lines:
+            self.shapes.append(Path(lines, style))
+
+    def draw(self, style: Style, *lines: Sequence[Point]) -> None:
+        self.paint(style, *lines)
+        for line in lines:
+            for start, end in pairwise((*line, line[0]) if style.fill else line):
+                self.reserve(start, end, style.weight / 2)
+
+    def circle(self, style: Style, centre: Point, radius: float) -> None:
+        self.shapes.append(Circle(centre, radius, style))
+        self.reserve(centre, centre, radius + style.weight / 2)
+
+    def bounds(self) -> tuple[Point, Point]:
+        """The bottom left and top right corners of everything so far."""
+        lefts, bottoms, rights, tops, *_ = zip(*self._ink, strict=True)
+        return complex(min(lefts), min(bottoms)), complex(max(rights), max(tops))
+
+    def is_clear(self, centre: Point, width: float, height: float, axis: Point = RIGHT) -> bool:
+        return not _meets(self._ink, centre, width / 2 + _CLEARANCE, height / 2 + _CLEARANCE, axis)
+
+    def free_run(self, start: Point, way: Point) -> float:
+        """How far a line can go from `start`, upwards or leftwards, before it comes near any ink."""
+        x, y = start.real, start.imag
+        if way.imag:
+            ahead = [ink[1] - y for ink in self._ink if ink[0] - 1 < x < ink[2] + 1 and ink[3] > y]
+        else:
+            ahead = [x - ink[2] for ink in self._ink if ink[1] - 1 < y < ink[3] + 1 and ink[0] < x]
+        return min(ahead, default=0)
+
+    def label(
+        self,
+        phrase: Phrase,
+        spots: Iterable[Spot],
+        colour: str = BLACK,
+        size: float = TEXT_SIZE,
+        optional: bool = False,
+    ) -> None:
+        """Ask for a label. An `optional` one says what is also said elsewhere, and is dropped if it has no room."""
+        self._requests.append(Request(lettering(phrase, size), spots, colour, optional))
+
+    def place_labels(self) -> None:
+        """Give each waiting label its best free spot. Those with none go last, further off, on a leader line."""
+        crowded_out = []
+        for request in sorted(self._requests, key=lambda request: request.optional):
+            first = None
+            for spot in request.spots:
+                first = first or spot
+                if self._place(request, spot):
+                    break
+            else:
+                if first and not request.optional:
+                    crowded_out.append((request, first.anchor))
+        self._requests.clear()
+        for request, anchor in crowded_out:
+            self._place_on_leader(request, anchor)
+
+    def _place(self, request: Request, spot: Spot) -> bool:
+        anchor, away, gap, axis = spot
+        _, width, height = request.lettering
+        side = away / axis
+        centre = anchor + away * gap + axis * complex(_sign(side.real) * width, _sign(side.imag) * height) / 2
+        if not self.is_clear(centre, width, height, axis):
+            return False
+        self.shapes.append(Label(request.lettering, centre, axis, request.colour))
+        self.reserve(centre - axis * width / 2, centre + axis * width / 2, height / 2)
+        self._labels.append(self._ink[-1])
+        return True
+
+    def _place_on_leader(self, request: Request, anchor: Point) -> None:
+        for way, length in _leaders():
+            line = anchor, anchor + way * length
+            is_open = not _meets(self._labels, sum(line) / 2, length / 2, 0.3, way)
+            if (is_open or length > 8 * _LEADER_RINGS) and self._place(request, Spot(anchor, way, length + 1.8)):
+                if is_open:
+                    self.draw(_LEADER, line)
+                return
+
+
+def _leaders() -> Iterator[tuple[Point, float]]:
+    """Ever longer, so that one must end on bare paper."""
+    length = 10
+    while True:
+        yield from ((way, length) for way in _LEADER_WAYS)
+        length += 7
+
+
+def _sign(part: float) -> int:
+    return 0 if -0.1 < part < 0.1 else 1 if part > 0 else -1
+
+
+def _meets(strips: list[Strip], centre: Point, half_width: float, half_height: float, axis: Point) -> bool:
+    """Whether a box that lies along `axis` touches any strip: no separating axis can be found."""
+    cos, sin = abs(axis.real), abs(axis.imag)
+    reach_x, reach_y = half_width * cos + half_height * sin, half_width * sin + half_height * cos
+    left, right, bottom, top = (
+        centre.real - reach_x,
+        centre.real + reach_x,
+        centre.imag - reach_y,
+        centre.imag + reach_y,
+    )
+    for strip in strips:
+        if strip[0] < right and strip[2] > left and strip[1] < top and strip[3] > bottom:
+            start, end, radius = strip[4:]
+            middle, half = ((start + end) / 2 - centre) / axis, (end - start) / 2 / axis
+            along, across = abs(half.real), abs(half.imag)
+            if abs(middle.real) > half_width + radius + along or abs(middle.imag) > half_height + radius + across:
+                continue
+            offset = abs(middle.real * half.imag - middle.imag * half.real)
+            if offset <= half_width * across + half_height * along + radius * abs(half):
+                return True
+    return False

@@ -1,0 +1,186 @@
+"""Results drawn on the structure, and the same results in words."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...solvers.arithmetic import Number
+from ...solvers.diagrams import deflected
+from ...solvers.model import Member, Support
+from ...solvers.solution import Solution
+from ...solvers.units import FORCE, MOMENT
+from ...solvers.working import Diagram
+from . import words
+from .amounts import RESULT_FIGURES, Amount, amount, magnitude
+from .arrows import curved_arrow, force_at
+from .loads import Loads, sense
+from .members import draw_members, draw_pins, name_nodes
+from .ordinates import Action, curves, draw_ordinates, noise
+from .scene import BLUE, DOWN, GREY, LEFT, UP, Run, Style
+from .sketch import draw_axes
+from .supports import draw_supports, ground_side
+from .view import COMPASS, DIAGONALS, View, reading_way, unit
+
+TITLES = {
+    "reactions": "Reactions",
+    "shear": "Shear force diagram",
+    "moment": "Bending moment diagram",
+    "deflection": "Deflected shape",
+    "bar-forces": "Bar forces",
+}
+_AXIS, _AT_REST, _DEFLECTED = Style(weight=1.3), Style(GREY, 0.6, dashed=True), Style(BLUE, 1.6)
+_NAME_SIZE = 8.5
+_CURVE_STEPS = 16
+
+
+class _Reaction(NamedTuple):
+    support: Support
+    axis: int | None  # None for the moment, which is anticlockwise
+    value: Number
+    size: Amount
+
+
+def draw_diagram(view: View, diagram: Diagram) -> None:
+    solution, structure = diagram.solution, diagram.solution.structure
+    if diagram.kind == "reactions":
+        _draw_reactions(view, solution)
+    elif diagram.kind == "deflection":
+        _draw_deflection(view, solution)
+    elif diagram.kind == "bar-forces":
+        _draw_bar_forces(view, solution, diagram.small)
+    else:
+        shortest = min(float(member.length) for member in structure.members.values()) * view.scale
+        depth = 34 if structure.kind == "beam" else min(max(0.33 * shortest, 16), 26)
+        draw_ordinates(view, curves(solution, diagram.kind), diagram.kind, depth * (0.65 if diagram.small else 1))
+        draw_members(view, style=_AXIS)
+        draw_pins(view)
+        if structure.kind == "beam":
+            view.board.draw(Style(), *((point + 2 * UP, point + 2 * DOWN) for point in view.at.values()))
+    name_nodes(view, optional=True, size=_NAME_SIZE)
+    view.board.place_labels()
+    if structure.kind == "space-truss" and diagram.kind == "reactions":
+        draw_axes(view)
+
+
+def _reactions(solution: Solution) -> Iterator[_Reaction]:
+    structure, least = solution.structure, noise(solution)
+    for node, support in structure.supports.items():
+        for axis in filter(support.resists, structure.axes):
+            if abs(float(value := solution[f"R{'xyz'[axis]}_{node}"])) > least:
+                yield _Reaction(support, axis, value, amount(structure, magnitude(value), FORCE, RESULT_FIGURES))
+        if support.holds_rotation or support.kr:
+            value = structure.sense * solution.get(f"Rm_{node}", 0)
+            if abs(float(value)) > least * structure.size:
+                yield _Reaction(support, None, value, amount(structure, magnitude(value), MOMENT, RESULT_FIGURES))
+
+
+def _draw_reactions(view: View, solution: Solution) -> None:
+    """The free body: reactions stand where the supports were."""
+    draw_members(view)
+    reactions = list(_reactions(solution))
+    turned = {reaction.support.node for reaction in reactions if reaction.axis is None}
+    for support, axis, value, size in reactions:
+        node = support.node
+        if axis is None:
+            facing = view.freest(node, (ground_side(view, support), *DIAGONALS, *COMPASS))
+            spots = curved_arrow(view.board, view.at[node], 11, facing, sense(value), BLUE, sweep=200)
+        else:
+            line = unit(view.axes[axis])
+            outer = DOWN if axis == 1 else view.outwards(view.at[node], line) if line.imag else LEFT
+            side = view.freest(node, (outer, -outer), enough=0.75 if axis == 1 else -1)
+            spots = force_at(view, node, line * sense(value), side, BLUE, 29 if node in turned else 24)
+        view.board.label(size.phrase, spots, BLUE)
+    Loads(view, optional=True).draw()
+    draw_pins(view)
+
+
+def _draw_deflection(view: View, solution: Solution) -> None:
+    structure = view.structure
+    shapes = [
+        [(view.along(member, x), view.project(moved)) for x, moved in deflected(structure, member, solution, steps)]
+        for member in structure.members.values()
+        for steps in [1 if member.is_bar else _CURVE_STEPS]
+    ]
+    largest = max(abs(moved) for shape in shapes for _, moved in shape)
+    times = (18 if structure.kind == "beam" else 13) / largest if largest > 1e-14 * structure.size else 0
+    draw_supports(view)
+    draw_members(view, style=_AT_REST)
+    view.board.draw(_DEFLECTED, *([point + moved * times for point, moved in shape] for shape in shapes))
+
+
+def _bar_forces(solution: Solution) -> Iterator[tuple[Member, Amount, str]]:
+    """Each bar, the size of its force, and T or C; or nothing for a bar with no force."""
+    structure, least = solution.structure, noise(solution)
+    for member in structure.members.values():
+        if member.is_bar:
+            force = solution.get(f"N_{member.name}", 0)
+            if abs(float(force)) > least:
+                yield member, amount(structure, magnitude(force), FORCE, RESULT_FIGURES), "TC"[float(force) < 0]
+            else:
+                yield member, Amount("0"), ""
+
+
+def _draw_bar_forces(view: View, solution: Solution, small: bool) -> None:
+    """Struts are drawn thick and ties thin, as they would be built."""
+    forces = list(_bar_forces(solution))
+    view.board.draw(
+        _AXIS, *((view.at[m.start], view.at[m.end]) for m in view.structure.members.values() if not m.is_bar)
+    )
+    for state, style in (("C", Style(weight=2)), ("T", Style(weight=0.9)), ("", Style(GREY, 0.6, dashed=True))):
+        view.board.draw(style, *((view.at[bar.start], view.at[bar.end]) for bar, _, its in forces if its == state))
+    if not small:
+        draw_supports(view)
+    draw_pins(view)
+    for bar, size, state in forces:
+        phrase = (Run(size.number),) if size.unit else size.phrase
+        middle = (view.at[bar.start] + view.at[bar.end]) / 2
+        side = view.outwards(middle, reading_way(view.leaving(bar.start, bar)) * 1j)
+        spots = view.beside(bar, side, turned=True)
+        view.board.label((*phrase, Run(f" {state}")) if state else phrase, spots, BLUE, 7.5 if small else 8)
+
+
+def describe_diagram(diagram: Diagram) -> list[str]:
+    solution, structure = diagram.solution, diagram.solution.structure
+    if diagram.kind == "reactions":
+        found = [
+            f"At {support.node}, {size} {words.turning(value) if axis is None else words.way(structure, axis, value)}."
+            for support, axis, value, size in _reactions(solution)
+        ]
+        return found or ["Every reaction is zero."]
+    if diagram.kind == "bar-forces":
+        states = {"T": " in tension", "C": " in compression", "": ""}
+        return [f"{bar.name} carries {size}{states[state]}." for bar, size, state in _bar_forces(solution)]
+    if diagram.kind == "deflection":
+        return [_describe_deflection(solution)]
+    return list(_describe_ordinates(solution, diagram.kind))
+
+
+def _describe_deflection(solution: Solution) -> str:
+    structure = solution.structure
+    member, moved = max(
+        (
+            (member, moved)
+            for member in structure.members.values()
+            for _, moved in deflected(structure, member, solution)
+        ),
+        key=lambda found: sum(part * part for part in found[1]),
+    )
+    if not any(moved):
+        return "The structure does not move."
+    axis = max(range(3), key=lambda axis: abs(moved[axis]))
+    return f"The deflection is largest in {member.name}, where it is mainly {words.way(structure, axis, moved[axis])}."
+
+
+def _describe_ordinates(solution: Solution, action: Action) -> Iterator[str]:
+    structure = solution.structure
+    for member, _, ordinates in curves(solution, action):
+        values = []
+        for x, value, _ in ordinates:
+            size = magnitude(value) if action == "moment" else value
+            text = str(amount(structure, size, MOMENT if action == "moment" else FORCE, RESULT_FIGURES))
+            if action == "moment":
+                cos, sin, _ = member.direction
+                axis, towards = (1, -cos) if cos else (0, sin)
+                sides = ("on the right", "on the left"), ("on top", "underneath")
+                text += f" with tension {sides[axis][float(towards) * float(value) < 0]}"
+            values.append(f"{text} at {words.place(structure, member, x, RESULT_FIGURES)}")
+        yield f"In {member.name}, the {action} is {words.listed(values) if values else 'zero'}."

@@ -1,0 +1,104 @@
+"""Chains of dimensions: beside a member for its loads, and outside the whole figure for the nodes."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from ...solvers.arithmetic import Number
+from ...solvers.model import Member
+from ...solvers.units import LENGTH
+from .amounts import amount, is_symbolic
+from .board import Spot
+from .givens import load_stops, node_stops
+from .scene import DOWN, GREY, LEFT, RIGHT, UP, Point, Style
+from .view import DIAGONALS, View, reading_way, unit
+
+_LINE, _TICK, _WITNESS = Style(GREY, 0.45), Style(GREY, 0.9), Style("#8c8c8c", 0.3)
+_SIZE = 8
+_OVERRUN = 3
+_OFFSETS = (19, 25, 32, 40, 48, 56, 66)
+
+
+def _chain(view: View, points: Sequence[Point], stops: Sequence[Number], side: Point) -> None:
+    """A line through `points` with a tick at each, and the distances between `stops` written on `side` of it."""
+    board, way = view.board, unit(points[-1] - points[0])
+    axis = reading_way(way)
+    slant = axis * DIAGONALS[0] * 2.4
+    board.draw(_LINE, (points[0], points[-1]))
+    board.paint(_TICK, *((point - slant, point + slant) for point in points))
+    board.paint(_LINE, *((point - side * _OVERRUN, point + side * _OVERRUN) for point in points))
+    for point in points:
+        board.reserve(point - side * 1.2, point + side * 1.2, 2.1)
+    for (start, end), (before, after) in zip(pairwise(points), pairwise(stops), strict=True):
+        length = amount(view.structure, after - before, LENGTH)
+        board.label(length.phrase, _spots(start, end, side, axis), size=_SIZE)
+
+
+def _spots(start: Point, end: Point, side: Point, axis: Point) -> Iterator[Spot]:
+    """Between the ticks; or, where they are too close for that, past their ends."""
+    middle = (start + end) / 2
+    for away, gap in ((side, 1.3), (-side, 1.3), (-side, 4.4), (side, 4.4)):
+        yield Spot(middle, away, gap, axis)
+    for share in (0.3, 0.7):
+        yield from (Spot(start + (end - start) * share, away, 1.3, axis) for away in (side, -side))
+    yield from (Spot(middle, away, 4.4, axis * 1j if axis == RIGHT else RIGHT) for away in (-side, side))
+
+
+def _loaded(view: View) -> Iterator[tuple[Member, list[Number]]]:
+    for name in view.structure.loading.on_members:
+        member = view.structure.members[name]
+        if len(stops := load_stops(view.structure, member)) > 2:
+            yield member, stops
+
+
+def dimension_frame_loads(view: View) -> None:
+    """Each chain runs beside its member, as near as the other ink allows."""
+    for member, stops in _loaded(view):
+        rest = stops[-1] - stops[-2]
+        if not is_symbolic(rest) and abs(float(f"{float(rest):.5g}") / float(rest) - 1) > 1e-9:
+            stops.pop()  # what is left of a sloping member is no round number, and is not needed
+        points = [view.along(member, stop) for stop in stops]
+        side, offset = _free_side(view, points[0], points[-1])
+        view.board.draw(_WITNESS, *((point + side * 4, point + side * offset) for point in points[1:-1]))
+        for point in (points[0], points[-1]):
+            if view.board.is_clear(point + side * (offset + 4) / 2, offset - 6, 0, side):
+                view.board.draw(_WITNESS, (point + side * 4, point + side * offset))
+        _chain(view, [point + side * offset for point in points], stops, side)
+
+
+def _free_side(view: View, start: Point, end: Point) -> tuple[Point, float]:
+    axis, middle = reading_way(unit(end - start)), (start + end) / 2
+    sides = (
+        (axis * -1j, axis * 1j) if abs(axis.real) > 0.1 else (view.outwards(middle, LEFT), -view.outwards(middle, LEFT))
+    )
+    for offset in _OFFSETS:
+        for side in sides:
+            if view.board.is_clear(middle + side * (offset + 3), max(abs(end - start) - 8, 1), 16, axis):
+                return side, offset
+    return sides[0], _OFFSETS[0]
+
+
+def _outer_chain(view: View, points: Sequence[Point], stops: Sequence[Number], inwards: Point) -> None:
+    """Witness lines run in from the chain until they near something drawn."""
+    starts = [point + inwards * (_OVERRUN + 1.5) for point in points]
+    runs = [view.board.free_run(start, inwards) - 2 for start in starts]
+    lines = [(point, start + inwards * run) for point, start, run in zip(points, starts, runs, strict=True) if run > 0]
+    view.board.draw(_WITNESS, *lines)
+    _chain(view, points, stops, inwards)
+
+
+def dimension_beam_loads(view: View) -> None:
+    level = view.board.bounds()[0].imag - 13
+    for member, stops in _loaded(view):
+        _outer_chain(view, [complex(view.along(member, stop).real, level) for stop in stops], stops, UP)
+    view.board.place_labels()
+
+
+def dimension_nodes(view: View) -> None:
+    (low, high), (across, up) = view.board.bounds(), node_stops(view.structure)
+    for stops, origin, way, inwards in (
+        (across, DOWN * (13 - low.imag), RIGHT, UP),
+        (up, RIGHT * (high.real + 14), UP, LEFT),
+    ):
+        if len(stops) > 1:
+            _outer_chain(view, [origin + way * float(stop - stops[0]) * view.scale for stop in stops], stops, inwards)
+    view.board.place_labels()

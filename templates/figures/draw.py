@@ -1,0 +1,57 @@
+"""From a sketch or a diagram to a scene that fits a given width."""
+
+from ...solvers.working import Diagram, Sketch
+from .diagrams import TITLES, describe_diagram, draw_diagram
+from .scene import Scene
+from .sketch import draw_sketch
+from .view import View
+from .words import KINDS, describe_sketch
+
+_PADDING = 1.5
+_SMALL_WIDTH, _SMALL_RISE = 230, 0.62
+_NARROWEST_SPAN = 0.45  # of the width: any less, and it is better to shrink the lettering too
+_ATTEMPTS = 3
+
+
+def figure(block: Sketch | Diagram, width: float) -> Scene:
+    """No wider than `width` points, and only as large as it needs to be. The caption is left to the page."""
+    if isinstance(block, Diagram) and block.small:
+        width = min(width, _SMALL_WIDTH)
+    span = max(width - _usual_margins(block), width * _NARROWEST_SPAN)
+    for _ in range(_ATTEMPTS):
+        view = _drawn(block, span)
+        low, high = view.board.bounds()
+        size = high - low + 2 * _PADDING * (1 + 1j)
+        span = view.size.real - (size.real - width) - 4
+        if size.real <= width or span < width * _NARROWEST_SPAN:
+            break
+    zoom = min(width / size.real, 1)
+    return Scene(
+        min(size.real, width),
+        size.imag * zoom,
+        tuple(view.board.shapes),
+        low - _PADDING * (1 + 1j),
+        zoom,
+        TITLES[block.kind] if isinstance(block, Diagram) else KINDS[block.structure.kind].capitalize(),
+        lambda: " ".join(describe_diagram(block) if isinstance(block, Diagram) else describe_sketch(block)),
+    )
+
+
+def _usual_margins(block: Sketch | Diagram) -> float:
+    """The width that labels and symbols mostly take beside the structure, so that one attempt is mostly enough."""
+    if isinstance(block, Sketch):
+        return 44 if block.structure.kind == "beam" else 100 if block.dimensions else 70
+    if block.solution.structure.kind == "beam":
+        return 40
+    return 50 if block.kind in ("bar-forces", "deflection") else 70 if block.small else 100
+
+
+def _drawn(block: Sketch | Diagram, span: float) -> View:
+    if isinstance(block, Sketch):
+        view = View(block.structure, span, 1.15 if block.dimensions else 0.9)
+        draw_sketch(view, block)
+    else:
+        structure = block.solution.structure
+        view = View(structure, span, (_SMALL_RISE if block.small else 0.9) * (1.3 if structure.is_truss else 1))
+        draw_diagram(view, block)
+    return view

@@ -1,0 +1,74 @@
+"""Members with their hinges and cuts, and the names of the nodes."""
+
+from collections.abc import Iterable, Iterator
+
+from ...solvers.model import Member
+from .board import Spot
+from .scene import BLACK, DOWN, UP, WHITE, Point, Run, Style
+from .view import COMPASS, DIAGONALS, View, cosine, unit
+
+BEAM, BAR = Style(weight=2), Style(weight=1.2)
+_PIN, _PIN_RADIUS = Style(BLACK, 0.8, WHITE), 2.4
+_CUT_FROM_END, _CUT_GAP = 15, 5
+_NAME_SIZE = 9.5
+
+
+def draw_members(view: View, cuts: Iterable[tuple[str, str]] = (), style: Style | None = None) -> None:
+    cut_at = dict(cuts)
+    for member in view.structure.members.values():
+        own = style or (BAR if member.is_bar else BEAM)
+        start, end = view.at[member.start], view.at[member.end]
+        if member.name not in cut_at:
+            view.board.draw(own, (start, end))
+            continue
+        way, cut = unit(end - start), cut_point(view, member, cut_at[member.name])
+        faces = cut - way * _CUT_GAP / 2, cut + way * _CUT_GAP / 2
+        view.board.draw(own, (start, faces[0]), (faces[1], end))
+        view.board.draw(Style(weight=0.8), *((face - way * 3.5j, face + way * 3.5j) for face in faces))
+
+
+def cut_point(view: View, member: Member, node: str) -> Point:
+    """Near the end `node`; or about the middle, but off the place where the diagonals of a panel cross."""
+    if node:
+        return view.at[node] + view.leaving(node, member) * _CUT_FROM_END
+    cos, sin, _ = member.direction
+    return view.along(member, float(member.length) * (0.3 if member.is_bar and cos and sin else 0.5))
+
+
+def draw_pins(view: View) -> None:
+    """A circle on a node that passes no moment at all; else one on each member that is pinned to it."""
+    structure = view.structure
+    for node, members in structure.members_at.items():
+        pinned = [member for member in members if member.is_bar or node in member.hinges]
+        if not pinned:
+            continue
+        support = structure.supports.get(node)
+        is_held = support is not None and (support.holds_rotation or bool(support.kr)) and not structure.is_truss
+        is_turned = any(load.moment for load in structure.loading.on_nodes.get(node, ()))
+        is_simple = len(pinned) == len(members) or (len(members) == 2 and not pinned[0].is_bar and not is_turned)
+        if is_simple and not is_held:
+            view.board.circle(_PIN, view.at[node], _PIN_RADIUS)
+        else:
+            for member in pinned:
+                offset = _PIN_RADIUS + (4.5 if member.is_bar else 1.6)
+                view.board.circle(_PIN, view.at[node] + view.leaving(node, member) * offset, _PIN_RADIUS)
+
+
+def name_nodes(view: View, optional: bool = False, size: float = _NAME_SIZE) -> None:
+    for node in view.at:
+        view.board.label((Run(node),), _name_spots(view, node), size=size, optional=optional)
+
+
+def _name_spots(view: View, node: str) -> Iterator[Spot]:
+    point = view.at[node]
+    if view.structure.kind == "beam":
+        ways = [DOWN, DIAGONALS[2], DIAGONALS[3], UP, DIAGONALS[1], DIAGONALS[0], *COMPASS[::2]]
+        if point.real < 1:
+            ways[1:3] = ways[2:0:-1]
+        if view.crowding(node, DOWN) > 0.9:  # beside the support, level with it
+            yield from (Spot(point + DOWN * 3, way, 8) for way in ways[1:3])
+    else:
+        outwards = unit(point - view.size / 2)
+        ways = sorted((*DIAGONALS, *COMPASS), key=lambda way: view.crowding(node, way) - 0.2 * cosine(way, outwards))
+    for gap in (4.5, 8, 12, 16, 21):
+        yield from (Spot(point, way, gap) for way in ways)

@@ -1,0 +1,152 @@
+"""Shear and moment diagrams, drawn across the members, with their end values and exact peaks."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple, TypeAlias
+
+from ...solvers.arithmetic import Number
+from ...solvers.diagrams import Piece, pieces, turning_points
+from ...solvers.model import Member
+from ...solvers.solution import Solution
+from .amounts import RESULT_FIGURES, in_symbols, is_symbolic, magnitude, written
+from .board import Spot
+from .scene import BLUE, PALE_BLUE, Point, Run, Style
+from .view import View, around, reading_way, unit
+
+Action: TypeAlias = Literal["shear", "moment"]
+
+_AREA, _OUTLINE = Style(weight=0, fill=PALE_BLUE), Style(BLUE, 0.9)
+_CURVE_STEPS = 14
+_LONGEST_LABEL = 30  # characters: a longer expression is left to the working
+_SIZE = 8
+
+
+class Ordinate(NamedTuple):
+    """A value worth writing down."""
+
+    x: Number
+    value: Number
+    lean: int  # it holds just after x (1), just before it (-1), or on both sides (0)
+
+
+class Curve(NamedTuple):
+    member: Member
+    points: list[tuple[float, float]]
+    ordinates: list[Ordinate]
+
+
+def noise(solution: Solution) -> float:
+    """The force below which a result is only round-off."""
+    structure = solution.structure
+    largest = [
+        abs(float(solution.get(f"R{'xyz'[axis]}_{node}", 0))) for node in structure.supports for axis in structure.axes
+    ]
+    for member in structure.members.values():
+        if member.is_bar:
+            largest.append(abs(float(solution.get(f"N_{member.name}", 0))))
+        else:
+            largest.append(abs(float(solution.get(f"M_{structure.pair(*member.nodes)}", 0))) / structure.size)
+    return max(1e-7 * max(largest), 1e-10)
+
+
+def curves(solution: Solution, action: Action) -> list[Curve]:
+    structure, found = solution.structure, []
+    least = noise(solution) * (structure.size if action == "moment" else 1)
+    for member in structure.members.values():
+        if not member.is_bar:
+            along = pieces(structure, member, solution)
+            points = [(x, value if abs(value) > least else 0) for piece in along for x, value in _trace(piece, action)]
+            found.append(Curve(member, points, _ordinates(along, action, least)))
+    return found
+
+
+def _trace(piece: Piece, action: Action) -> list[tuple[float, float]]:
+    piece = Piece(*map(float, piece))
+    value, is_curved = (piece.moment, piece.w or piece.slope) if action == "moment" else (piece.shear, piece.slope)
+    steps = _CURVE_STEPS if is_curved else 1
+    places = [piece.start + (piece.end - piece.start) * step / steps for step in range(steps + 1)]
+    return [(x, value(x)) for x in places]
+
+
+def _peaks(piece: Piece, action: Action) -> list[tuple[Number, Number]]:
+    """A piece's two ends, and its turning points between them."""
+    if action == "moment":
+        return turning_points([piece])
+    places = [piece.start, piece.end]
+    if piece.slope and 0.01 < float(-piece.w / piece.slope) / float(piece.end - piece.start) < 0.99:
+        places.insert(1, piece.start - piece.w / piece.slope)
+    return [(x, piece.shear(x)) for x in places]
+
+
+def _ordinates(along: list[Piece], action: Action, least: float) -> list[Ordinate]:
+    found: list[Ordinate] = []
+    for piece in along:
+        peaks = _peaks(piece, action)
+        for index, (x, value) in enumerate(peaks):
+            found.append(Ordinate(x, value, 1 if index == 0 else -1 if index == len(peaks) - 1 else 0))
+    merged = found[:1]
+    for ordinate in found[1:]:
+        last = merged[-1]
+        if abs(float(ordinate.value) - float(last.value)) > least:
+            merged.append(ordinate)
+        else:  # one label serves both sides of a point, or the whole of a level stretch
+            merged[-1] = Ordinate((last.x + ordinate.x) / 2, last.value, 0)
+    return [ordinate for ordinate in merged if abs(float(ordinate.value)) > least]
+
+
+def ordinate_text(ordinate: Ordinate, action: Action) -> str:
+    """Moments have no sign, since the side on which they are drawn gives it."""
+    return written(magnitude(ordinate.value) if action == "moment" else ordinate.value, RESULT_FIGURES)
+
+
+def positive_side(view: View, member: Member, action: Action) -> Point:
+    along = view.leaving(member.start, member)
+    return along * -1j if action == "moment" else reading_way(along) * 1j
+
+
+def draw_ordinates(view: View, drawn: list[Curve], action: Action, depth: float) -> None:
+    """The largest value stands `depth` points off its member."""
+    largest = max((abs(value) for curve in drawn for _, value in curve.points), default=0)
+    if not largest:
+        return
+    outlines, labels = [], []
+    for member, points, ordinates in drawn:
+        across = positive_side(view, member, action) * depth / largest
+        start, end = view.at[member.start], view.at[member.end]
+        step = (end - start) / float(member.length)
+        outlines.append([start, *(start + step * x + across * value for x, value in points), end])
+        for ordinate in ordinates:
+            foot = start + step * float(ordinate.x)
+            labels.append(
+                (ordinate, foot, foot + across * float(ordinate.value), unit(step) * ordinate.lean, unit(step))
+            )
+    for outline in outlines:  # one at a time, or the overlaps at corners could cancel
+        view.board.paint(_AREA, outline)
+    view.board.draw(_OUTLINE, *outlines)
+    written_at: dict[tuple[str, int, int], int] = {}
+    chosen = []
+    for ordinate, foot, tip, lean, along in sorted(labels, key=lambda label: -abs(float(label[0].value))):
+        text = ordinate_text(ordinate, action)
+        key = text, round(tip.real), round(tip.imag)
+        if key in written_at:  # the same value on both sides of a node
+            chosen[written_at[key]] = (ordinate, text, foot, tip, 0j, along)
+        elif len(text) <= _LONGEST_LABEL:
+            written_at[key] = len(chosen)
+            chosen.append((ordinate, text, foot, tip, lean, along))
+    for ordinate, text, foot, tip, lean, along in chosen:
+        phrase = in_symbols(text) if is_symbolic(ordinate.value) else (Run(text),)
+        view.board.label(phrase, _spots(foot, tip, lean, along), BLUE, _SIZE)
+
+
+def _spots(foot: Point, tip: Point, lean: Point, along: Point) -> Iterator[Spot]:
+    """Off the tip of an ordinate, on the side where its value holds; then inside the diagram, or across the member."""
+    out = unit(tip - foot)
+    if lean:
+        yield from (Spot(tip + lean * shift, unit(out + lean), gap) for gap in (2, 5) for shift in (-1, 2))
+    yield from (Spot(tip, out, gap) for gap in (2, 4.5))
+    sides = (lean, -lean) if lean else (along, -along)
+    yield from (Spot(tip, unit(out + side), gap) for gap in (2.5, 6) for side in sides)
+    if lean:
+        yield from (Spot(tip, -lean, 2.5), Spot(foot, unit(out + lean), 3.5), Spot(foot, unit(lean - out), 3.5))
+    else:
+        yield from (Spot(foot, -out, 2.5), Spot(tip, -out, 2.5))
+    yield from around(tip, out, (8,))

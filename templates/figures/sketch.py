@@ -1,0 +1,67 @@
+"""A structure as a question shows it."""
+
+from collections.abc import Iterator
+
+from ...solvers.model import Member
+from ...solvers.working import Sketch
+from .amounts import in_symbols
+from .arrows import arrow
+from .board import Spot
+from .dimensions import dimension_beam_loads, dimension_frame_loads, dimension_nodes
+from .givens import rigidities, tabulates_loads, tabulates_nodes
+from .loads import Loads
+from .markers import draw_markers
+from .members import draw_members, draw_pins, name_nodes
+from .scene import GREY, RIGHT, Run
+from .supports import draw_supports
+from .view import View, around, reading_way, unit
+
+
+def draw_sketch(view: View, sketch: Sketch) -> None:
+    """Lines first, then labels in the room that they leave, then the dimensions outside all that."""
+    structure = sketch.structure
+    locates_loads = sketch.loads and sketch.dimensions and not tabulates_loads(structure)
+    draw_members(view, sketch.cuts)
+    draw_supports(view, stiffnesses=sketch.dimensions, movements=sketch.loads)
+    loads = Loads(view, optional=tabulates_loads(structure) and structure.kind != "space-truss")
+    if sketch.loads:
+        loads.draw()
+    draw_markers(view, sketch)
+    draw_pins(view)
+    if locates_loads and structure.kind != "beam":
+        dimension_frame_loads(view)
+    name_nodes(view)
+    if sketch.dimensions:
+        for name, label in rigidities(structure).labels.items():
+            view.board.label(in_symbols(label), _rigidity_spots(view, structure.members[name]))
+    if sketch.loads:
+        loads.label_strains()
+    view.board.place_labels()
+    if structure.kind == "space-truss" or (sketch.dimensions and tabulates_nodes(structure)):
+        draw_axes(view)
+    elif sketch.dimensions:
+        if locates_loads and structure.kind == "beam":
+            dimension_beam_loads(view)
+        dimension_nodes(view)
+
+
+def _rigidity_spots(view: View, member: Member) -> Iterator[Spot]:
+    start, end = view.at[member.start], view.at[member.end]
+    below = reading_way(unit(end - start)) * -1j
+    if member.is_bar:
+        yield from view.beside(member, view.outwards((start + end) / 2, -below), turned=True)
+    else:
+        yield from view.beside(member, below if below.imag < -0.1 else -view.outwards(start, below), turned=False)
+        for gap in (8, 14):
+            yield from (Spot(start + (end - start) * share, below, gap) for share in (0.5, 0.35, 0.65))
+
+
+def draw_axes(view: View) -> None:
+    low, _ = view.board.bounds()
+    origin = low - 34 * RIGHT + 12j
+    for name, axis in zip("xyz", view.axes, strict=True):
+        if axis:
+            tip = origin + unit(axis) * 20
+            arrow(view.board, origin, tip, GREY, 0.6)
+            view.board.label((Run(name, italic=True),), around(tip, unit(axis)), GREY)
+    view.board.place_labels()

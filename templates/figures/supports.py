@@ -1,0 +1,149 @@
+"""Support symbols. Each is drawn with its node at the origin and the ground towards +x, then turned into place."""
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+from itertools import chain
+
+from ...solvers.model import Support
+from . import amounts
+from .arrows import arrow, arrow_spots
+from .board import Spot
+from .scene import BLACK, DOWN, LEFT, PALE_GREY, RED, RIGHT, UP, WHITE, Point, Run, Style
+from .view import DIAGONALS, View, around, cosine, unit
+
+_BODY, _WHEEL, _BLOCK = Style(BLACK, 0.8, PALE_GREY), Style(BLACK, 0.7, WHITE), Style(BLACK, 0.8, BLACK)
+_GROUND, _HATCH, _WIRE = Style(weight=1), Style(weight=0.45), Style(weight=0.8)
+_HATCH_DEPTH = 4
+_SPRING_LENGTH = 26
+_ZIGZAG = (0, 6, *(7.2 + 2.4 * index + 3.6j * (-1) ** index for index in range(6)), 20.4, _SPRING_LENGTH)
+_SPIRAL = (*(cmath.rect(2 + 7 * step / 32, 2 * math.pi * (step - 32) / 16) for step in range(33)), 17)
+
+
+class _Stencil:
+    def __init__(self, view: View, node: str, way: Point) -> None:
+        self.board, self.origin, self.way = view.board, view.at[node], way
+        view.taken[node].append(way)
+
+    def at(self, *points: Point) -> Sequence[Point]:
+        return [self.origin + self.way * point for point in points]
+
+    def ground(self, depth: float, half: int) -> None:
+        strokes = [self.at(depth + across * 1j, depth + _HATCH_DEPTH + (across - 3) * 1j) for across in _ticks(half)]
+        self.board.paint(_HATCH, *strokes)
+        self.board.paint(_GROUND, self.at(depth - half * 1j, depth + half * 1j))
+        middle = depth + _HATCH_DEPTH / 2
+        start, end = self.at(middle - (half - 1) * 1j, middle + (half - 1) * 1j)
+        self.board.reserve(start, end, _HATCH_DEPTH / 2 + 0.8)
+
+    def wheels(self, depth: float, *places: float) -> None:
+        for centre in self.at(*(depth + 1.9 + across * 1j for across in places)):
+            self.board.circle(_WHEEL, centre, 1.9)
+
+
+def _ticks(half: int) -> range:
+    return range(half, -half + 2, -3)
+
+
+def draw_supports(view: View, stiffnesses: bool = False, movements: bool = False) -> None:
+    for support in view.structure.supports.values():
+        beneath = _draw_body(view, support)
+        for axis in view.structure.axes:
+            if support.springs[axis]:
+                way = _draw_spring(view, support, axis, stiffnesses)
+                beneath = _SPRING_LENGTH + _HATCH_DEPTH if cosine(way, DOWN) > 0.7 else beneath
+        if support.kr:
+            _draw_spiral(view, support, stiffnesses)
+        if movements and support.movement.y:
+            _draw_settlement(view, support, beneath)
+
+
+def ground_side(view: View, support: Support) -> Point:
+    """The side of its node on which a support stands: below if it can, and always away from the members."""
+    node, structure = support.node, view.structure
+    if support.type in ("roller", "guided"):
+        normal = unit(view.project(support.normal))
+        normal = -normal if normal.imag > 0 else normal
+        return view.freest(node, (normal, -normal), enough=0.72 if abs(normal.imag) > 0.1 else -1)
+    if support.type == "fixed" and not structure.is_truss:
+        bending = [view.leaving(node, member) for member in structure.members_at[node] if not member.is_bar]
+        ways = DOWN, UP, LEFT, RIGHT
+        return min(ways, key=lambda way: max([-0.5, *(round(cosine(way, other), 3) for other in bending)]))
+    places = {round(view.at[other].real) for other in structure.supports}
+    if structure.is_truss and len(places) == 1 and len(structure.supports) > 1:  # all on one wall
+        return view.freest(node, (LEFT, RIGHT))
+    return view.freest(node, (DOWN, UP, LEFT, RIGHT), enough=0.5 if structure.kind == "space-truss" else 0.2)
+
+
+def _draw_body(view: View, support: Support) -> float:
+    """Gives how far the symbol reaches below its node."""
+    if support.type == "spring":
+        return 0
+    way = ground_side(view, support)
+    is_flush = view.crowding(support.node, way) > -0.2  # a member runs along the wall
+    stencil, board = _Stencil(view, support.node, way), view.board
+    depth, half = 0.0, 11
+    if not support.holds_rotation or view.structure.is_truss:
+        depth, half = (11, 10) if support.type in ("pin", "fixed") else (8, 10)
+        board.draw(_BODY, stencil.at(0.8, depth + 6j, depth - 6j))
+    elif is_flush:
+        depth = 7
+        board.draw(_BLOCK, stencil.at(3.5j, depth + 3.5j, depth - 3.5j, -3.5j))
+    if support.type in ("roller", "guided"):
+        if support.type == "guided":
+            board.draw(Style(weight=1.6), stencil.at(depth - 8j, depth + 8j))
+        stencil.wheels(depth + 0.5, -3.6, 3.6)
+        depth += 4.7
+    stencil.ground(depth, half)
+    return depth + _HATCH_DEPTH if cosine(way, DOWN) > 0.9 else 17 if cosine(way, DOWN) > 0.3 else half
+
+
+def _draw_spring(view: View, support: Support, axis: int, labelled: bool) -> Point:
+    line = unit(view.axes[axis])
+    way = view.freest(support.node, (-line, line), enough=0.72 if axis == 1 else -1)
+    # Where both sides are taken, it stands off on a short arm.
+    arm = 13j if view.crowding(support.node, way) > 0.95 else 0
+    stencil = _Stencil(view, support.node, way)
+    view.board.paint(_WIRE, stencil.at(0, *(point + arm for point in _ZIGZAG)))
+    first, middle, last = stencil.at(arm + 7, arm + 14, arm + _SPRING_LENGTH - 4)
+    view.board.reserve(stencil.origin, stencil.origin + way * arm, 0.5)
+    view.board.reserve(stencil.origin + way * arm, first, 0.5)
+    view.board.reserve(first, last, 4.2)
+    stencil.origin += way * arm
+    stencil.ground(_SPRING_LENGTH, 7)
+    if labelled:
+        sides = sorted((way * 1j, way * -1j), key=lambda side: -side.real - 2 * side.imag)
+        beside = (Spot(middle, side, gap) for gap in (6, 10) for side in sides)
+        beyond = around(last + way * 9, way)
+        spots = chain(beside, beyond) if axis == 1 else chain(around(last + way * 9, DOWN, (10,)), beside, beyond)
+        _label_spring(view, amounts.stiffness(view.structure, support.springs[axis]), spots)
+    return way
+
+
+def _draw_spiral(view: View, support: Support, labelled: bool) -> None:
+    way = view.freest(support.node, (LEFT, RIGHT, UP, DOWN, *DIAGONALS), enough=0.1)
+    stencil = _Stencil(view, support.node, way)
+    view.board.paint(_WIRE, stencil.at(*_SPIRAL))
+    view.board.reserve(stencil.origin, stencil.origin, 9.5)
+    view.board.reserve(stencil.origin, stencil.origin + way * 17, 0.5)
+    stencil.ground(17, 5)
+    if labelled:
+        ends = (stencil.origin + way * 22, way), (stencil.origin + UP * 10, UP), (stencil.origin + DOWN * 21, DOWN)
+        spots = chain(*(around(*end) for end in (ends if way.imag else ends[1:] + ends[:1])))
+        _label_spring(view, amounts.stiffness(view.structure, support.kr, turning=True), spots)
+
+
+def _label_spring(view: View, stiffness: amounts.Amount, spots: Iterator[Spot]) -> None:
+    name = (Run("k", italic=True), Run(" = ")) if stiffness.unit else ()
+    view.board.label((*name, *stiffness.phrase), spots, optional=True)
+
+
+def _draw_settlement(view: View, support: Support, beneath: float) -> None:
+    """A broken arrow under the support, so that it is not taken for a force."""
+    near = view.at[support.node] + DOWN * (beneath + 3)
+    far = near + DOWN * 14
+    if not view.board.is_clear((near + far) / 2, 3, 10):
+        return  # the sentence under the figure gives every movement
+    arrow(view.board, *((near, far) if float(support.movement.y) < 0 else (far, near)), RED, 0.8, dashed=True)
+    spots = chain((Spot((near + far) / 2, side, 4) for side in (RIGHT, LEFT)), arrow_spots(near, far, RIGHT))
+    view.board.label(amounts.movement(view.structure, support.movement.y).phrase, spots, RED, optional=True)
