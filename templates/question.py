@@ -4,6 +4,7 @@ from ..generator.assignment import Assignment
 from ..generator.record import Answer, Variant
 from ..solvers.hand.calculation import calculate
 from ..solvers.notation import maths, number, number_text, symbol
+from ..solvers.worked import worked_solution
 from ..solvers.working import Block, Paragraph, Sketch, Table, Text, Working
 from .figures.tables import data_blocks
 
@@ -24,10 +25,7 @@ def solution_working(variant: Variant, method: str | None = None) -> Working:
         from ..generator.short import short_working
 
         return short_working(variant)
-    from ..solvers import verify
-    from ..solvers.worked import worked_solution
-
-    return worked_solution(calculate(variant.model, method or variant.method), verify(variant.model))
+    return worked_solution(calculate(variant.model, method or variant.method))
 
 
 def marks_text(marks: float) -> str:
@@ -85,5 +83,5 @@ def tolerance_text(assignment: Assignment) -> str:
     )
     text = f"An answer is right if it is within {relative}\u00a0% of the true value"
     if assignment.tolerance.floor:
-        text += f", or within {floor}\u00a0% of the problem's largest value of the same kind"
+        text += f", or within {floor}\u00a0% of the problem’s largest value of the same kind"
     return f"{text}. Work to at least four significant figures."

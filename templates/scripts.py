@@ -79,7 +79,7 @@ def cure() -> str:
 def _levels(text: str) -> list[int]:
     """Unicode's bidirectional levels, without explicit embeddings: odd ones read from right to left."""
     kinds = [_DIRECTIONS.get(unicodedata.bidirectional(character), "") for character in text]
-    base = last = next((kind for kind in kinds if kind in ("L", "R")), "L")
+    base = last = "R" if next(filter(None, kinds), "") == "R" else "L"  # an id before a name stays on the left
     sides = []  # the direction that each character lends to its neighbours: a digit's is that of the words before it
     for kind in kinds:
         last = kind if kind in ("L", "R") else last

@@ -54,10 +54,10 @@ def exam_pdf(assignment: Assignment, papers: Papers) -> bytes:
 
 
 def markers_key_pdf(assignment: Assignment, papers: Papers) -> bytes:
-    document = Document(f"{assignment.title}: marker's key", assignment.paper)
+    document = Document(f"{assignment.title}: marker’s key", assignment.paper)
     for student, variants in papers:
         document.new_paper(_owner(student))
-        masthead(document, assignment, "marker's key")
+        masthead(document, assignment, "marker’s key")
         whose = [("Version", student.student_id)] if _is_version(student) else identity(student)
         particulars(document, [*whose, total_marks(variants)])
         for variant in variants:

@@ -15,16 +15,14 @@ if TYPE_CHECKING:
 
 _CAPTION = 9.0
 _GUTTER = 14.0
-_TALLEST, _TALLEST_SAMPLE = 520.0, 190.0
+_TALLEST, _TALLEST_SAMPLE = 520.0, 172.0
 
 
 def _drawing(block: Sketch | Diagram, width: float) -> Box:
     scene = figure(block, width)
 
     def paint(canvas: "Canvas", x: float, y: float) -> None:
-        canvas.saveState()
         draw_scene(canvas, scene, x, y)
-        canvas.restoreState()
 
     return fitted(Box(scene.width, scene.height, 0.0, paint), width, _TALLEST)
 
@@ -42,10 +40,11 @@ def picture_lines(blocks: Sequence[Sketch | Diagram], width: float, across: int 
 
 
 def contact_sheet(sketches: Sequence[Sketch], width: float) -> list[Line]:
-    """Each figure as it is laid out on a question paper, made smaller to go two to a line."""
+    """Two to a line, each laid out with room for its labels and then made smaller."""
     room = (width - _GUTTER) / 2
     boxes = [
-        _captioned(fitted(_drawing(sketch, width), room, _TALLEST_SAMPLE), sketch.caption, room) for sketch in sketches
+        _captioned(fitted(_drawing(sketch, 0.7 * width), room, _TALLEST_SAMPLE), sketch.caption, room)
+        for sketch in sketches
     ]
     return _in_lines([centred(box, room)._replace(width=room) for box in boxes], width)
 
