@@ -1,0 +1,85 @@
+"""What a tutor would write beside wrong numbers."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..solvers.errors import listed
+from ..solvers.mistakes.catalogue import CATALOGUE
+from ..solvers.notation import number_text
+from .attempt import Attempt
+from .diagnosis import Fit
+from .follow_through import Chain
+
+
+@dataclass(frozen=True)
+class Findings:
+    attempt: Attempt
+    chain: Chain
+    fit: Fit | None
+    lone: Mapping[str, str]  # slips that rest on one value, by quantity
+
+    @cached_property
+    def first_wrong(self) -> str:
+        return next(quantity for quantity in self.chain.order if quantity in self.attempt.wrong)
+
+    def mistake(self, quantity: str) -> str:
+        if self.fit and quantity in self.fit.explained:
+            return self.fit.prediction.mistake
+        return self.lone.get(quantity, "")
+
+    def hint(self, quantity: str) -> str:
+        """A line that gives away no right value."""
+        mistake = self.mistake(quantity)
+        if quantity in self.lone:
+            return _joined(self._step(quantity), self._lone(quantity))
+        return _joined(self._step(quantity), mistake and f"{CATALOGUE[mistake].name}.")
+
+    def feedback(self, quantity: str) -> str:
+        """In full, so that a row of marks.csv can be read by itself."""
+        if self.fit and quantity in self.fit.explained:
+            return _joined(self._step(quantity), self.fit.prediction.explanation.message())
+        if quantity in self.lone:
+            return _joined(self.hint(quantity), CATALOGUE[self.lone[quantity]].advice)
+        if quantity in self.chain.led_to and quantity not in self.chain.consistent:
+            value = f"{number_text(self.chain.led_to[quantity], 4)} {self.attempt.answer(quantity).unit}".strip()
+            return f"Your own earlier answers lead to {value}."
+        return self.hint(quantity)
+
+    def diagnosis(self, withhold: bool) -> str:
+        sentences = [self.fit.prediction.explanation.message(withhold)] if self.fit else []
+        for mistake, words in (("sign", "right but for the sign"), ("unit-scale", "out by a change of unit")):
+            if names := [quantity for quantity, slip in self.lone.items() if slip == mistake]:
+                verb = "are" if len(names) > 1 else "is"
+                sentences += [f"{listed(names, most=5)} {verb} {words}.", CATALOGUE[mistake].advice]
+        if following := sum(map(self.chain.earns, self.attempt.wrong)):
+            later = "One later answer follows" if following == 1 else f"{following} later answers follow"
+            sentences.append(f"The first wrong step is {self.first_wrong}. {later} rightly from your own values.")
+        elif not sentences and len(self.attempt.given) > 1:
+            sentences.append(f"The first wrong step is {self.first_wrong}: check your working from there.")
+        return " ".join(sentences)
+
+    def _step(self, quantity: str) -> str:
+        """Where this answer stands in the student's own working."""
+        if quantity in self.chain.repeats:
+            return f"Repeats your {self.chain.repeats[quantity]}."
+        if quantity in self.chain.unfounded:
+            return "Rests on an answer left blank or zero."
+        if quantity in self.chain.consistent:
+            return f"Follows from your own values, which first go wrong at {self.first_wrong}."
+        if quantity == self.first_wrong and len(self.attempt.wrong) > 1:
+            return "The first wrong step."
+        return (
+            "Does not follow from your earlier answers."
+            if quantity in self.chain.led_to and not self.mistake(quantity)
+            else ""
+        )
+
+    def _lone(self, quantity: str) -> str:
+        if self.lone[quantity] == "unit-scale":
+            return f"The right digits, but out by a change of unit: give it in {self.attempt.answer(quantity).unit or 'full'}."
+        return "Tension and compression are swapped." if quantity.startswith("N_") else "Right but for its sign."
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))

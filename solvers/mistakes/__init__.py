@@ -1,0 +1,1 @@
+"""The mistakes that students make, and the structures that some of them amount to."""

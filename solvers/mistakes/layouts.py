@@ -1,0 +1,102 @@
+"""Slips that amount to other members or supports. Such a structure may be a mechanism."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from ..hand.recorder import Slip
+from ..model import ORIGIN, UNIT_VECTORS, Structure, Support
+from ..naming import TURN, Freedom
+from ..stiffness.kinematics import kinematics
+from .actions import Altered, overhanging, places
+
+
+def altered_layouts(structure: Structure) -> Iterator[Altered]:
+    """The likeliest first. A place is a node, or the member whose rigidity is used for all."""
+    yield from _one_rigidity(structure)
+    if structure.kind == "frame":
+        sways = {freedom.name(structure): freedom for freedom in _sways(structure)}
+        for place, names in reversed(list(places(list(sways)))):
+            held = [sways[name] for name in names]
+            yield Slip("sway-ignored", place and held[0].node), _held(structure, held)
+    if not structure.is_truss:
+        yield from _mistaken_ends(structure)
+        yield from _without_hinges(structure)
+    sprung = [node for node, support in structure.supports.items() if any(support.springs)]
+    for place, nodes in places(sprung):
+        springs = [Freedom(node, axis) for node in nodes for axis in range(3) if structure.supports[node].springs[axis]]
+        yield Slip("spring-as-rigid", place), _held(structure, springs)
+
+
+def _one_rigidity(structure: Structure) -> Iterator[Altered]:
+    for key in ("EI", "EA"):
+        members = [member for member in structure.members.values() if getattr(member, key) is not None]
+        owners = {getattr(member, key): member.name for member in reversed(members)}
+        for rigidity in sorted(owners) if len(owners) > 1 else ():
+            change: dict[str, Any] = {key: rigidity}
+            alike = {**structure.members, **{member.name: replace(member, **change) for member in members}}
+            yield Slip("stiffness-ratio-ignored", owners[rigidity]), replace(structure, members=alike)
+
+
+def _with_supports(structure: Structure, supports: Iterable[Support]) -> Structure:
+    return replace(structure, supports={**structure.supports, **{support.node: support for support in supports}})
+
+
+def _sways(structure: Structure) -> list[Freedom]:
+    """The translations that are left when no member stretches, other than those of overhangs."""
+    rigid = structure
+    if any(member.EA is not None and not member.is_bar for member in structure.members.values()):
+        members = {name: m if m.is_bar else replace(m, EA=None) for name, m in structure.members.items()}
+        rigid = replace(structure, members=members)
+    hanging = overhanging(structure)
+    return [
+        freedom
+        for freedom in kinematics(rigid).coordinates
+        if freedom.axis != TURN and not (freedom.node in hanging and _moves_alone(rigid, freedom))
+    ]
+
+
+def _moves_alone(structure: Structure, freedom: Freedom) -> bool:
+    """Whether this coordinate of an overhang leaves the rest of the frame still."""
+    motion, hanging = kinematics(structure), overhanging(structure)
+    mode = motion.modes[:, motion.coordinates.index(freedom)]
+    return all(other.node in hanging for other, share in zip(motion.freedoms, mode, strict=True) if share)
+
+
+def _held(structure: Structure, freedoms: list[Freedom]) -> Structure:
+    """With a prop against each of these translations."""
+    supports = dict(structure.supports)
+    for node, axis, _ in freedoms:
+        old = supports.get(node) or Support(node, "spring")
+        if old.type == "spring":
+            supports[node] = replace(old, type="roller", normal=UNIT_VECTORS[axis])
+        else:
+            supports[node] = replace(old, type="fixed" if old.holds_rotation else "pin", normal=ORIGIN)
+    return replace(structure, supports=supports)
+
+
+def _mistaken_ends(structure: Structure) -> Iterator[Altered]:
+    hanging = overhanging(structure)
+    fixed, pinned = [], []
+    for node, support in structure.supports.items():
+        spans = [member for member in structure.members_at[node] if member.far(node) not in hanging]
+        if support.type == "fixed" and node in structure.turning_nodes:
+            fixed.append(node)
+        elif support.type in ("pin", "roller") and node in structure.turning_nodes and len(spans) == 1:
+            pinned.append(node)
+    for place, nodes in places(pinned):
+        ends = [structure.supports[node] for node in nodes]
+        clamped = (replace(end, type="fixed", normal=ORIGIN) for end in ends)
+        yield Slip("pin-as-fixed", place), _with_supports(structure, clamped)
+        if structure.kind == "frame" and any(end.type == "roller" for end in ends):
+            sliding = (replace(end, type="guided" if end.type == "roller" else "fixed") for end in ends)
+            yield Slip("pin-as-fixed", place), _with_supports(structure, sliding)
+    for place, nodes in places(fixed):
+        freed = (replace(structure.supports[node], type="pin", rotation=0) for node in nodes)
+        yield Slip("fixed-as-pin", place), _with_supports(structure, freed)
+
+
+def _without_hinges(structure: Structure) -> Iterator[Altered]:
+    for place, nodes in places(list(dict.fromkeys(near for near, _ in structure.hinged_ends))):
+        members = {name: replace(m, hinges=m.hinges - set(nodes)) for name, m in structure.members.items()}
+        yield Slip("hinge-ignored", place), replace(structure, members=members)
