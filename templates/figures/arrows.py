@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from ...solvers.arithmetic import Number
 from .board import Board, Spot
 from .scene import DOWN, UP, Point, Style
 from .view import COMPASS, DIAGONALS, View, around, cosine, unit
@@ -14,13 +15,17 @@ _IN_THE_WAY = 0.93  # the cosine of an angle too narrow for an arrow to pass
 _ARC_STEPS = 14
 
 
+def sense(value: Number) -> int:
+    return 1 if float(value) > 0 else -1
+
+
 def head(tip: Point, way: Point, length: float = 6) -> Sequence[Point]:
     return tip, tip - way * length * (1 + 0.34j), tip - way * length * (1 - 0.34j)
 
 
 def arrow(board: Board, tail: Point, tip: Point, colour: str, weight: float = 1.1, dashed: bool = False) -> None:
     way = unit(tip - tail)
-    board.draw(Style(colour, weight, dashed=dashed), (tail, tip - way * 5))
+    board.draw(Style(colour, 0.8 if dashed else weight, dashed=dashed), (tail, tip - way * 5))
     _draw_head(board, tip, way, colour)
 
 
@@ -30,13 +35,20 @@ def _draw_head(board: Board, tip: Point, way: Point, colour: str) -> None:
 
 
 def curved_arrow(
-    board: Board, centre: Point, radius: float, facing: Point, turn: int, colour: str, sweep: float = 230
+    board: Board,
+    centre: Point,
+    radius: float,
+    facing: Point,
+    turn: int,
+    colour: str,
+    sweep: float = 230,
+    dashed: bool = False,
 ) -> Iterator[Spot]:
     """An arc whose middle lies towards `facing`, anticlockwise if `turn` is 1. Gives the spots for its label."""
     half, head_angle = math.radians(sweep) / 2, 5.5 / radius
     step = (2 * half - head_angle) / _ARC_STEPS
     arc = [centre + facing * cmath.rect(radius, turn * (index * step - half)) for index in range(_ARC_STEPS + 1)]
-    board.paint(Style(colour, 1.1), arc)
+    board.paint(Style(colour, 0.8 if dashed else 1.1, dashed=dashed), arc)
     for index in range(0, _ARC_STEPS, 2):
         board.reserve(arc[index], arc[index + 2], 0.6 + radius * (1 - math.cos(step)))
     tip = centre + facing * cmath.rect(radius, turn * half)

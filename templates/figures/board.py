@@ -37,6 +37,7 @@ class Request(NamedTuple):
 class Board:
     def __init__(self) -> None:
         self.shapes: list[Shape] = []
+        self.margins = -math.inf, math.inf  # no optional label may widen the figure beyond these
         self._ink: list[Strip] = []
         self._labels: list[Strip] = []
         self._requests: list[Request] = []
@@ -74,10 +75,10 @@ class Board:
         """How far a line can go from `start`, upwards or leftwards, before it comes near any ink."""
         x, y = start.real, start.imag
         if way.imag:
-            ahead = [ink[1] - y for ink in self._ink if ink[0] - 1 < x < ink[2] + 1 and ink[3] > y]
+            ahead = [ink for ink in self._ink if ink[0] - 1 < x < ink[2] + 1 and ink[3] > y]
         else:
-            ahead = [x - ink[2] for ink in self._ink if ink[1] - 1 < y < ink[3] + 1 and ink[0] < x]
-        return min(ahead, default=0)
+            ahead = [ink for ink in self._ink if ink[1] - 1 < y < ink[3] + 1 and ink[0] < x]
+        return min((_run_to((ink[4] - start) / way, (ink[5] - start) / way, ink[6]) for ink in ahead), default=0)
 
     def label(
         self,
@@ -91,8 +92,7 @@ class Board:
         self._requests.append(Request(lettering(phrase, size), spots, colour, optional))
 
     def place_labels(self) -> None:
-        """Give each waiting label its best free spot. Those with none go last, further off, on a leader line."""
-        crowded_out = []
+        """Give each waiting label its best free spot. One that has none goes further off, on a leader line."""
         for request in sorted(self._requests, key=lambda request: request.optional):
             first = None
             for spot in request.spots:
@@ -101,16 +101,17 @@ class Board:
                     break
             else:
                 if first and not request.optional:
-                    crowded_out.append((request, first.anchor))
+                    self._place_on_leader(request, first.anchor)
         self._requests.clear()
-        for request, anchor in crowded_out:
-            self._place_on_leader(request, anchor)
 
     def _place(self, request: Request, spot: Spot) -> bool:
         anchor, away, gap, axis = spot
         _, width, height = request.lettering
         side = away / axis
         centre = anchor + away * gap + axis * complex(_sign(side.real) * width, _sign(side.imag) * height) / 2
+        reach = width * abs(axis.real) / 2
+        if request.optional and not self.margins[0] + reach < centre.real < self.margins[1] - reach:
+            return False
         if not self.is_clear(centre, width, height, axis):
             return False
         self.shapes.append(Label(request.lettering, centre, axis, request.colour))
@@ -134,6 +135,14 @@ def _leaders() -> Iterator[tuple[Point, float]]:
     while True:
         yield from ((way, length) for way in _LEADER_WAYS)
         length += 7
+
+
+def _run_to(start: Point, end: Point, radius: float) -> float:
+    """How far along the x axis a strip first comes within a point of it."""
+    if abs(end.imag - start.imag) < 1:
+        return min(start.real, end.real) - radius
+    shares = ((edge - start.imag) / (end.imag - start.imag) for edge in (-radius - 1, radius + 1))
+    return min(start.real + min(max(share, 0), 1) * (end.real - start.real) for share in shares) - radius
 
 
 def _sign(part: float) -> int:

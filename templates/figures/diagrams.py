@@ -11,11 +11,11 @@ from ...solvers.units import FORCE, MOMENT
 from ...solvers.working import Diagram
 from . import words
 from .amounts import RESULT_FIGURES, Amount, amount, magnitude
-from .arrows import curved_arrow, force_at
-from .loads import Loads, sense
+from .arrows import curved_arrow, force_at, sense
+from .loads import Loads
 from .members import draw_members, draw_pins, name_nodes
 from .ordinates import Action, curves, draw_ordinates, noise
-from .scene import BLUE, DOWN, GREY, LEFT, UP, Run, Style
+from .scene import BLUE, DOWN, GREY, UP, Run, Style
 from .sketch import draw_axes
 from .supports import draw_supports, ground_side
 from .view import COMPASS, DIAGONALS, View, reading_way, unit
@@ -85,8 +85,8 @@ def _draw_reactions(view: View, solution: Solution) -> None:
             spots = curved_arrow(view.board, view.at[node], 11, facing, sense(value), BLUE, sweep=200)
         else:
             line = unit(view.axes[axis])
-            outer = DOWN if axis == 1 else view.outwards(view.at[node], line) if line.imag else LEFT
-            side = view.freest(node, (outer, -outer), enough=0.75 if axis == 1 else -1)
+            outer = DOWN if axis == 1 else view.outwards(view.at[node], line)
+            side = view.freest(node, (outer, -outer), enough=0.75)
             spots = force_at(view, node, line * sense(value), side, BLUE, 29 if node in turned else 24)
         view.board.label(size.phrase, spots, BLUE)
     Loads(view, optional=True).draw()
@@ -101,9 +101,12 @@ def _draw_deflection(view: View, solution: Solution) -> None:
         for steps in [1 if member.is_bar else _CURVE_STEPS]
     ]
     largest = max(abs(moved) for shape in shapes for _, moved in shape)
-    times = (18 if structure.kind == "beam" else 13) / largest if largest > 1e-14 * structure.size else 0
-    draw_supports(view)
+    times = (20 if structure.kind == "beam" else 15) / largest if largest > 1e-14 * structure.size else 0
     draw_members(view, style=_AT_REST)
+    for member, shape in zip(structure.members.values(), shapes, strict=True):  # supports and names go with the nodes
+        for node, (point, moved) in zip(member.nodes, (shape[0], shape[-1]), strict=True):
+            view.at[node] = point + moved * times
+    draw_supports(view)
     view.board.draw(_DEFLECTED, *([point + moved * times for point, moved in shape] for shape in shapes))
 
 

@@ -6,16 +6,16 @@ from itertools import pairwise
 from ...solvers.arithmetic import Number
 from ...solvers.model import Member
 from ...solvers.units import LENGTH
-from .amounts import amount, is_symbolic
+from .amounts import amount
 from .board import Spot
-from .givens import load_stops, node_stops
+from .givens import is_round, load_stops, node_stops
 from .scene import DOWN, GREY, LEFT, RIGHT, UP, Point, Style
 from .view import DIAGONALS, View, reading_way, unit
 
 _LINE, _TICK, _WITNESS = Style(GREY, 0.45), Style(GREY, 0.9), Style("#8c8c8c", 0.3)
 _SIZE = 8
 _OVERRUN = 3
-_OFFSETS = (19, 25, 32, 40, 48, 56, 66)
+_OFFSETS = (19, 25, 32, 40, 48, 56)
 
 
 def _chain(view: View, points: Sequence[Point], stops: Sequence[Number], side: Point) -> None:
@@ -53,14 +53,13 @@ def _loaded(view: View) -> Iterator[tuple[Member, list[Number]]]:
 def dimension_frame_loads(view: View) -> None:
     """Each chain runs beside its member, as near as the other ink allows."""
     for member, stops in _loaded(view):
-        rest = stops[-1] - stops[-2]
-        if not is_symbolic(rest) and abs(float(f"{float(rest):.5g}") / float(rest) - 1) > 1e-9:
+        ends = {0, len(stops) - 1}
+        if not is_round(stops[-1] - stops[-2]):
             stops.pop()  # what is left of a sloping member is no round number, and is not needed
         points = [view.along(member, stop) for stop in stops]
         side, offset = _free_side(view, points[0], points[-1])
-        view.board.draw(_WITNESS, *((point + side * 4, point + side * offset) for point in points[1:-1]))
-        for point in (points[0], points[-1]):
-            if view.board.is_clear(point + side * (offset + 4) / 2, offset - 6, 0, side):
+        for index, point in enumerate(points):
+            if index not in ends or view.board.is_clear(point + side * (offset + 4) / 2, offset - 6, 0, side):
                 view.board.draw(_WITNESS, (point + side * 4, point + side * offset))
         _chain(view, [point + side * offset for point in points], stops, side)
 

@@ -8,9 +8,11 @@ from .view import View
 from .words import KINDS, describe_sketch
 
 _PADDING = 1.5
-_SMALL_WIDTH, _SMALL_RISE = 230, 0.62
+_SMALL_WIDTH, _SMALL_RISE = 230, 0.7
+_RISES = {"reactions": 0.85, "shear": 1, "moment": 1.1, "deflection": 0.8, "bar-forces": 1.15}  # of the usual height
 _NARROWEST_SPAN = 0.45  # of the width: any less, and it is better to shrink the lettering too
 _ATTEMPTS = 3
+_HEIGHTS_ROOM = 18  # for the chain of dimensions on the right
 
 
 def figure(block: Sketch | Diagram, width: float) -> Scene:
@@ -19,7 +21,7 @@ def figure(block: Sketch | Diagram, width: float) -> Scene:
         width = min(width, _SMALL_WIDTH)
     span = max(width - _usual_margins(block), width * _NARROWEST_SPAN)
     for _ in range(_ATTEMPTS):
-        view = _drawn(block, span)
+        view = _drawn(block, span, width)
         low, high = view.board.bounds()
         size = high - low + 2 * _PADDING * (1 + 1j)
         span = view.size.real - (size.real - width) - 4
@@ -46,12 +48,16 @@ def _usual_margins(block: Sketch | Diagram) -> float:
     return 50 if block.kind in ("bar-forces", "deflection") else 70 if block.small else 100
 
 
-def _drawn(block: Sketch | Diagram, span: float) -> View:
+def _drawn(block: Sketch | Diagram, span: float, width: float) -> View:
     if isinstance(block, Sketch):
         view = View(block.structure, span, 1.15 if block.dimensions else 0.9)
+    else:
+        view = View(block.solution.structure, span, _RISES[block.kind] * (_SMALL_RISE if block.small else 1))
+    has_heights = isinstance(block, Sketch) and block.dimensions and view.size.imag > 0
+    spare = (width - view.size.real - _HEIGHTS_ROOM * has_heights) / 2 - _PADDING
+    view.board.margins = -spare, view.size.real + spare
+    if isinstance(block, Sketch):
         draw_sketch(view, block)
     else:
-        structure = block.solution.structure
-        view = View(structure, span, (_SMALL_RISE if block.small else 0.9) * (1.3 if structure.is_truss else 1))
         draw_diagram(view, block)
     return view

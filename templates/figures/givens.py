@@ -1,18 +1,21 @@
 """Which data the figure shows and which go in tables under it. Both ask here, so that nothing falls between them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from ...solvers.arithmetic import Number
-from ...solvers.loads import SpreadLoad
+from ...solvers.loads import Couple, SpanLoad, SpreadLoad
 from ...solvers.model import Member, Structure, per_layout
 from ...solvers.units import FORCE, RIGIDITY
 from .amounts import Amount, amount, is_symbolic, written
+from .scene import Point
+from .view import distance_to_line
 
 _MOST_NODES, _MOST_STOPS, _MOST_LOADS, _MOST_ON_A_MEMBER, _MOST_LABELLED_BARS = 24, 13, 24, 4, 14
-_CLOSEST_NODES, _CLOSEST_LOADS = 1 / 40, 1 / 80  # of the structure's extent
+_CLOSEST_NODES, _CLOSEST_LOADS, _CLOSEST_MOMENTS = 1 / 40, 1 / 80, 1 / 16  # of the structure's extent
 _MULTIPLE = re.compile(r"[\d.]*E[IA](/\d+)?")
 DIMENSIONS = {"EI": RIGIDITY, "EA": FORCE}
 
@@ -51,18 +54,90 @@ def tabulates_nodes(structure: Structure) -> bool:
     if structure.kind == "space-truss" or len(structure.nodes) > _MOST_NODES:
         return True
     return any(
-        len(stops) > _MOST_STOPS or _are_close(structure, stops, _CLOSEST_NODES) for stops in node_stops(structure)
+        len(stops) > _MOST_STOPS
+        or _are_close(structure, stops, _CLOSEST_NODES)
+        or not all(is_round(after - before) for before, after in pairwise(stops))
+        for stops in node_stops(structure)
     )
 
 
+def is_round(length: Number) -> bool:
+    """Short enough to write on a dimension line."""
+    return is_symbolic(length) or abs(float(f"{float(length):.5g}") / float(length) - 1) < 1e-9
+
+
 def tabulates_loads(structure: Structure) -> bool:
+    """Whether the loads are listed too, because their arrows and labels could be misread."""
     if tabulates_nodes(structure) or len(structure.loads) > _MOST_LOADS:
         return True
     return any(
         len(loads) > _MOST_ON_A_MEMBER
-        or _are_close(structure, load_stops(structure, structure.members[name]), _CLOSEST_LOADS)
-        for name, loads in structure.loading.on_members.items()
+        or _are_close(structure, load_stops(structure, member), _CLOSEST_LOADS)
+        or _are_close(structure, _moment_stops(structure, member), _CLOSEST_MOMENTS)
+        or any(_is_hard_to_draw(member, load) for load in loads)
+        or member.name in _crossed(structure)
+        for member, loads in ((structure.members[name], on) for name, on in structure.loading.on_members.items())
     )
+
+
+def _moment_stops(structure: Structure, member: Member) -> list[Number]:
+    stops = [load.at for load in structure.loading.on_members[member.name] if isinstance(load, Couple)]
+    for node, distance in zip(member.nodes, (0, member.length), strict=True):
+        stops += [distance] * any(load.moment for load in structure.loading.on_nodes.get(node, ()))
+    return sorted(stops, key=float)
+
+
+def _is_hard_to_draw(member: Member, load: SpanLoad) -> bool:
+    """It changes sign, or lies along its own member."""
+    if isinstance(load, Couple):
+        return False
+    along, across = map(float, member.components(member.line_of(load)))
+    return abs(across) <= 0.3 * abs(along) or (isinstance(load, SpreadLoad) and float(load.w1 * load.w2) < 0)
+
+
+def _plan(structure: Structure) -> dict[str, Point]:
+    return {node: complex(float(place.x), float(place.y)) for node, place in structure.nodes.items()}
+
+
+@per_layout
+def _crossed(structure: Structure) -> set[str]:
+    """The members that another passes over."""
+    at, found = _plan(structure), set()
+    for first, second in combinations(structure.members.values(), 2):
+        if _straddles(first, second, at) and _straddles(second, first, at):
+            found |= {first.name, second.name}
+    return found | _overlaid(structure)
+
+
+def _straddles(member: Member, line: Member, at: dict[str, Point]) -> bool:
+    start, way = at[line.start], at[line.end] - at[line.start]
+    return ((at[member.start] - start) / way).imag * ((at[member.end] - start) / way).imag < -1e-12
+
+
+@per_layout
+def _overlaid(structure: Structure) -> set[str]:
+    """The members that pass through a node without joining it, or share both ends with another."""
+    at, members = _plan(structure), structure.members.values()
+    pairs = Counter(frozenset(member.nodes) for member in members)
+    return {
+        member.name
+        for member in members
+        if pairs[frozenset(member.nodes)] > 1
+        or sum(
+            distance_to_line(point, at[member.start], at[member.end]) < structure.size / 100 for point in at.values()
+        )
+        > 2
+    }
+
+
+def is_named_by_ends(structure: Structure, member: Member) -> bool:
+    return member.name in (structure.pair(member.start, member.end), member.start + member.end)
+
+
+def lists_members(structure: Structure) -> bool:
+    """Whether the figure leaves doubt about which member is which, or which nodes one joins."""
+    is_named = all(is_named_by_ends(structure, member) for member in structure.members.values())
+    return not is_named or tabulates_nodes(structure) or bool(_overlaid(structure))
 
 
 def rigidity(structure: Structure, value: Number, name: str) -> Amount:
@@ -114,8 +189,8 @@ def _multiples(
     for smallest_multiple in (1, 1.5, 2, 3, 4, 5):
         base = min(map(float, values.values())) / smallest_multiple
         ratios = {member: float(value) / base for member, value in values.items()}
-        is_round = smallest_multiple == 1 or abs(float(f"{base:.4g}") / base - 1) < 1e-12
-        if is_round and all(ratio <= 20 and abs(ratio - round(ratio, 2)) < 1e-11 for ratio in ratios.values()):
+        is_plain = smallest_multiple == 1 or abs(float(f"{base:.4g}") / base - 1) < 1e-12
+        if is_plain and all(ratio <= 20 and abs(ratio - round(ratio, 2)) < 1e-11 for ratio in ratios.values()):
             labels = {member: _times(ratio, name) for member, ratio in ratios.items()}
             return labels, {name: amount(structure, base, DIMENSIONS[name])}
     return None

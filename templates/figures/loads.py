@@ -9,12 +9,12 @@ from ...solvers.loads import Couple, Misfit, NodeLoad, PointLoad, SpreadLoad, Te
 from ...solvers.model import Member
 from ...solvers.units import FORCE, FORCE_PER_LENGTH, MOMENT, TEMPERATURE, Dimension
 from .amounts import amount, magnitude, movement
-from .arrows import ARROW, arrow, arrow_spots, curved_arrow, force_at, head, side_for, turn_at
+from .arrows import ARROW, arrow, arrow_spots, curved_arrow, force_at, head, sense, side_for, turn_at
 from .board import Spot
 from .scene import RED, UP, Point, Run, Style
 from .view import View, around, cosine, reading_way, unit
 
-_THIN, _HEADS, _DOT = Style(RED, 0.6), Style(weight=0, fill=RED), Style(weight=0, fill=RED)
+_THIN, _SOLID = Style(RED, 0.6), Style(weight=0, fill=RED)
 _LOWEST, _HIGHEST = 9, 20  # the depth of a spread load, from the lightest to the heaviest
 _SPACING = 11
 _OFF_MEMBER = 1.4
@@ -134,7 +134,7 @@ class Loads:
             if abs(top - foot) > 3.9:
                 heads.append(head(foot, unit(foot - top), 3.9))
         self.board.paint(_THIN, *shafts)
-        self.board.paint(_HEADS, *heads)
+        self.board.paint(_SOLID, *heads)
         self.board.draw(_THIN, tops)
 
     def _spread_along(
@@ -155,7 +155,7 @@ class Loads:
             shafts.append((middle - half, middle + half))
             heads.append(head(middle + half, unit(half), 3.9))
         self.board.paint(_THIN, *shafts)
-        self.board.paint(_HEADS, *heads)
+        self.board.paint(_SOLID, *heads)
         self.board.reserve(first, last, 1.6)
         self._bands.append(_Band(member.name, float(load.start), float(load.end), side, (lift + 2, lift + 2)))
         self._label_spread(load, (first + side, last + side), [side, side])
@@ -198,7 +198,7 @@ class Loads:
         facing = along * 1j if abs(along.real) > 0.1 else self.view.outwards(centre, along * 1j)
         if self._depth(member, float(load.at), facing) > self._depth(member, float(load.at), -facing):
             facing = -facing
-        self.board.circle(_DOT, centre, 2)
+        self.board.circle(_SOLID, centre, 2)
         radius = self._radius(centre, _COUPLE_RADIUS)
         self._label(load.moment, MOMENT, curved_arrow(self.board, centre, radius, facing, sense(load.moment), RED))
 
@@ -220,10 +220,6 @@ class Loads:
         """How far the spread loads that touch a node reach towards `side`."""
         members = self.structure.members_at[node]
         return max([self._depth(m, 0 if node == m.start else float(m.length), side) for m in members], default=0)
-
-
-def sense(value: Number) -> int:
-    return 1 if float(value) > 0 else -1
 
 
 def _over(tops: tuple[Point, Point], side: Point) -> Iterator[Spot]:

@@ -63,10 +63,10 @@ def _name_spots(view: View, node: str) -> Iterator[Spot]:
     point = view.at[node]
     if view.structure.kind == "beam":
         ways = [DOWN, DIAGONALS[2], DIAGONALS[3], UP, DIAGONALS[1], DIAGONALS[0], *COMPASS[::2]]
-        if point.real < 1:
+        if point.real < 1 and view.crowding(node, DOWN) < 0.9:
             ways[1:3] = ways[2:0:-1]
         if view.crowding(node, DOWN) > 0.9:  # beside the support, level with it
-            yield from (Spot(point + DOWN * 3, way, 8) for way in ways[1:3])
+            yield from (Spot(point + DOWN * 2.4 + way.real * gap, way, 0) for gap in (6, 18.4) for way in ways[1:3])
     else:
         outwards = unit(point - view.size / 2)
         ways = sorted((*DIAGONALS, *COMPASS), key=lambda way: view.crowding(node, way) - 0.2 * cosine(way, outwards))

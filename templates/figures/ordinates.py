@@ -1,6 +1,7 @@
 """Shear and moment diagrams, drawn across the members, with their end values and exact peaks."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from ...solvers.arithmetic import Number
@@ -18,6 +19,7 @@ _AREA, _OUTLINE = Style(weight=0, fill=PALE_BLUE), Style(BLUE, 0.9)
 _CURVE_STEPS = 14
 _LONGEST_LABEL = 30  # characters: a longer expression is left to the working
 _SIZE = 8
+_LEANS = (2, -1), (2, 2), (4.5, 0), (2, 6)  # gaps from a tip, and shifts along the member
 
 
 class Ordinate(NamedTuple):
@@ -77,12 +79,20 @@ def _peaks(piece: Piece, action: Action) -> list[tuple[Number, Number]]:
     return [(x, piece.shear(x)) for x in places]
 
 
+def _runs_on(before: Piece, after: Piece, least: float) -> bool:
+    jumps = after.M - before.moment(before.end), (after.V - before.shear(before.end)) * after.end
+    return all(abs(float(jump)) <= least for jump in jumps) and abs(float(after.V * after.end)) > least
+
+
 def _ordinates(along: list[Piece], action: Action, least: float) -> list[Ordinate]:
     found: list[Ordinate] = []
     for piece in along:
         peaks = _peaks(piece, action)
         for index, (x, value) in enumerate(peaks):
             found.append(Ordinate(x, value, 1 if index == 0 else -1 if index == len(peaks) - 1 else 0))
+    if action == "moment":  # where a spread load starts or stops, the curve runs on with nothing to show
+        smooth = {after.start for before, after in pairwise(along) if _runs_on(before, after, least)}
+        found = [ordinate for ordinate in found if ordinate.x not in smooth]
     merged = found[:1]
     for ordinate in found[1:]:
         last = merged[-1]
@@ -141,7 +151,7 @@ def _spots(foot: Point, tip: Point, lean: Point, along: Point) -> Iterator[Spot]
     """Off the tip of an ordinate, on the side where its value holds; then inside the diagram, or across the member."""
     out = unit(tip - foot)
     if lean:
-        yield from (Spot(tip + lean * shift, unit(out + lean), gap) for gap in (2, 5) for shift in (-1, 2))
+        yield from (Spot(tip + lean * shift, unit(out + lean), gap) for gap, shift in _LEANS)
     yield from (Spot(tip, out, gap) for gap in (2, 4.5))
     sides = (lean, -lean) if lean else (along, -along)
     yield from (Spot(tip, unit(out + side), gap) for gap in (2.5, 6) for side in sides)

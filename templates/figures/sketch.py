@@ -20,10 +20,11 @@ from .view import View, around, reading_way, unit
 def draw_sketch(view: View, sketch: Sketch) -> None:
     """Lines first, then labels in the room that they leave, then the dimensions outside all that."""
     structure = sketch.structure
-    locates_loads = sketch.loads and sketch.dimensions and not tabulates_loads(structure)
+    loads_are_listed = sketch.loads and tabulates_loads(structure)
+    locates_loads = sketch.loads and sketch.dimensions and not loads_are_listed
     draw_members(view, sketch.cuts)
     draw_supports(view, stiffnesses=sketch.dimensions, movements=sketch.loads)
-    loads = Loads(view, optional=tabulates_loads(structure) and structure.kind != "space-truss")
+    loads = Loads(view, optional=loads_are_listed and structure.kind != "space-truss")
     if sketch.loads:
         loads.draw()
     draw_markers(view, sketch)

@@ -7,7 +7,7 @@ from itertools import chain
 
 from ...solvers.model import Support
 from . import amounts
-from .arrows import arrow, arrow_spots
+from .arrows import arrow, curved_arrow, sense
 from .board import Spot
 from .scene import BLACK, DOWN, LEFT, PALE_GREY, RED, RIGHT, UP, WHITE, Point, Run, Style
 from .view import DIAGONALS, View, around, cosine, unit
@@ -54,8 +54,8 @@ def draw_supports(view: View, stiffnesses: bool = False, movements: bool = False
                 beneath = _SPRING_LENGTH + _HATCH_DEPTH if cosine(way, DOWN) > 0.7 else beneath
         if support.kr:
             _draw_spiral(view, support, stiffnesses)
-        if movements and support.movement.y:
-            _draw_settlement(view, support, beneath)
+        if movements and support.moves:
+            _draw_movement(view, support, beneath)
 
 
 def ground_side(view: View, support: Support) -> Point:
@@ -138,12 +138,19 @@ def _label_spring(view: View, stiffness: amounts.Amount, spots: Iterator[Spot]) 
     view.board.label((*name, *stiffness.phrase), spots, optional=True)
 
 
-def _draw_settlement(view: View, support: Support, beneath: float) -> None:
-    """A broken arrow under the support, so that it is not taken for a force."""
-    near = view.at[support.node] + DOWN * (beneath + 3)
-    far = near + DOWN * 14
-    if not view.board.is_clear((near + far) / 2, 3, 10):
-        return  # the sentence under the figure gives every movement
-    arrow(view.board, *((near, far) if float(support.movement.y) < 0 else (far, near)), RED, 0.8, dashed=True)
-    spots = chain((Spot((near + far) / 2, side, 4) for side in (RIGHT, LEFT)), arrow_spots(near, far, RIGHT))
-    view.board.label(amounts.movement(view.structure, support.movement.y).phrase, spots, RED, optional=True)
+def _draw_movement(view: View, support: Support, beneath: float) -> None:
+    """Broken arrows, so that they are not taken for loads. The sentence under the figure repeats them."""
+    structure, board, node = view.structure, view.board, view.at[support.node]
+    if support.rotation:
+        facing = view.freest(support.node, (UP, *DIAGONALS, LEFT, RIGHT), enough=0.75)
+        spots = curved_arrow(board, node, 21, facing, sense(support.rotation), RED, sweep=65, dashed=True)
+        board.label(amounts.rotation(structure, support.rotation).phrase, spots, RED, optional=True)
+    for axis, size in enumerate(support.movement):
+        way = unit(view.axes[axis]) * sense(size)
+        half = abs(way.imag) * 7 + 3
+        middle = node + DOWN * (beneath + half + 1)
+        if size and board.is_clear(middle, 12, 1, way):
+            arrow(board, middle - way * 7, middle + way * 7, RED, dashed=True)
+            spots = (Spot(middle, side, gap) for gap in (4, 9) for side in (RIGHT, LEFT, DOWN))
+            board.label(amounts.movement(structure, size).phrase, spots, RED, optional=True)
+            beneath += 2 * half

@@ -4,14 +4,22 @@ from collections.abc import Iterator
 
 from ...solvers.arithmetic import Number
 from ...solvers.loads import Couple, Load, Misfit, NodeLoad, PointLoad, SpreadLoad, Temperature
-from ...solvers.model import Member, Structure, Support
+from ...solvers.model import Structure, Support
 from ...solvers.notation import Maths, Symbol, number
 from ...solvers.units import FORCE, LENGTH, MOMENT, Dimension
 from ...solvers.working import Block, Paragraph, Table, Text
 from . import words
 from .amounts import GIVEN_FIGURES, Amount, amount, is_symbolic, magnitude, written
-from .givens import DIMENSIONS, Rigidities, rigidities, rigidity, tabulates_loads, tabulates_nodes
-from .view import distance_to_line
+from .givens import (
+    DIMENSIONS,
+    Rigidities,
+    is_named_by_ends,
+    lists_members,
+    rigidities,
+    rigidity,
+    tabulates_loads,
+    tabulates_nodes,
+)
 
 
 def data_blocks(structure: Structure) -> tuple[Block, ...]:
@@ -23,8 +31,8 @@ def data_blocks(structure: Structure) -> tuple[Block, ...]:
         blocks.append(Paragraph(tuple(part for sentence in sentences for part in (" ", *sentence))[1:]))
     if tabulates_nodes(structure):
         blocks.append(_node_table(structure))
-    if shown.tabulated or _needs_ends(structure):
-        blocks.append(_member_table(structure, shown))
+    if shown.tabulated or lists_members(structure):
+        blocks.append(_member_table(structure))
     if tabulates_loads(structure) and (
         rows := [row for load in structure.loads for row in _load_rows(structure, load)]
     ):
@@ -95,27 +103,10 @@ def _node_table(structure: Structure) -> Table:
     return Table(("Node", *headers), rows, "Coordinates")
 
 
-def _is_named_by_ends(structure: Structure, member: Member) -> bool:
-    return member.name in (structure.pair(member.start, member.end), member.start + member.end)
-
-
-def _needs_ends(structure: Structure) -> bool:
-    """Whether the figure leaves doubt about which member is which, or which nodes one joins."""
-    members = structure.members.values()
-    if tabulates_nodes(structure) or not all(_is_named_by_ends(structure, member) for member in members):
-        return True
-    at = {node: complex(float(place.x), float(place.y)) for node, place in structure.nodes.items()}
-    return len({frozenset(member.nodes) for member in members}) < len(members) or any(
-        node not in member.nodes and distance_to_line(point, at[member.start], at[member.end]) < structure.size / 100
-        for member in members
-        for node, point in at.items()
-    )
-
-
-def _member_table(structure: Structure, shown: Rigidities) -> Table:
+def _member_table(structure: Structure) -> Table:
     members = structure.members.values()
     columns: list[tuple[Text, list[Text]]] = [("Bar" if structure.is_truss else "Member", [m.name for m in members])]
-    if not all(_is_named_by_ends(structure, member) for member in members):
+    if not all(is_named_by_ends(structure, member) for member in members):
         columns.append(("Joins", [f"{member.start} to {member.end}" for member in members]))
     if any(member.hinges for member in members):
         columns.append(("Hinged at", [", ".join(sorted(member.hinges)) or "–" for member in members]))
