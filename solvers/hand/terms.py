@@ -1,0 +1,35 @@
+"""Sums of weighted values, printed as they are written by hand: no zero term, and no factor of one."""
+
+from collections.abc import Iterable, Mapping
+
+from ..arithmetic import Number, negligible
+from ..notation import Digits, number
+from .formula import Known, Term, bare, term
+
+ONE = Digits("1")
+
+
+def factor(value: Number) -> Known:
+    """A number that stands for itself, in the formula too."""
+    return Known(number(value), number(value), value)
+
+
+def weighted(pairs: Iterable[tuple[Number, Known]]) -> list[Term]:
+    terms = []
+    for weight, known in pairs:
+        if weight and known.value:
+            size, sign = factor(abs(weight)), 1 if weight > 0 else -1
+            terms.append(bare(known, sign) if size.shown == ONE else term(lambda a, b: a * b, size, known, sign=sign))
+    return terms
+
+
+def tidied(values: Mapping[str, Number], scale: Number | None = None) -> dict[str, Number]:
+    """Values of like size, with zero for each that is only round-off beside `scale`, or else beside the largest."""
+    size = max((abs(float(value)) for value in values.values()), default=0) if scale is None else scale
+    return {name: 0 if negligible(value, size) else value for name, value in values.items()}
+
+
+def tension_note(force: Number) -> str:
+    """Nothing is said of a force in symbols whose sign depends on their sizes."""
+    sign = force.certain_sign() if hasattr(force, "certain_sign") else (force > 0) - (force < 0)
+    return {1: "tension", -1: "compression"}.get(sign, "")
