@@ -2,6 +2,7 @@
 
 import io
 import sys
+import warnings
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Annotated
@@ -9,7 +10,7 @@ from typing import Annotated
 import typer
 
 from ..solvers.errors import InputError
-from .console import BAD_INPUT, complain, say
+from .console import BAD_INPUT, complain, say, warn
 
 # By the heading that each stands under in the help. Each is the function of that name in its own module.
 COMMANDS = {
@@ -67,6 +68,7 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # a Windows pipe cannot take θ otherwise
+    warnings.showwarning = lambda message, *_, **__: warn(str(message))
     try:
         application(arguments[0] if arguments else "")(arguments, prog_name="sidesway")
     except InputError as error:

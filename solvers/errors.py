@@ -21,6 +21,10 @@ class DisagreementError(InputError):
     """Two methods differ, or statics fails, so no answer is given."""
 
 
+class InputWarning(UserWarning):
+    """The input was read, but a person should check how."""
+
+
 @contextmanager
 def located(place: object) -> Iterator[None]:
     """Put a file or key in front of any input error raised inside."""

@@ -1,0 +1,56 @@
+"""What a column's heading means, however it is spelt."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+from .encodings import repaired
+
+# Earlier spellings are preferred. The translations are for platforms that follow the teacher's language.
+_SPELLINGS = {
+    "student_id": "studentid studentnumber studentno studentidnumber sisuserid idnumber sid rollnumber rollno "
+    "registernumber registerno registrationnumber registrationno regno matricnumber matricno matriculationnumber "
+    "candidatenumber matrikelnummer idnummer numerodidentification numerodeid numerodeidentificacao matricula "
+    "matricola codiceidentificativo studentnummer id",
+    "participant": "identifier identifiant identificador identificativo identificatie",
+    "username": "username sisloginid loginid login userid netid anmeldename nomdutilisateur nombredeusuario",
+    "email": "email emailaddress mail studentemail emailid emailadresse emailadres adressedecourriel courriel "
+    "direcciondecorreo correoelectronico enderecodeemail indirizzoemail",
+    "name": "name fullname studentname student vollstandigername nomcomplet nombrecompleto nomecompleto "
+    "volledigenaam",
+    "first_name": "firstname givenname forename vorname prenom nombre nome voornaam",
+    "last_name": "lastname surname familyname nachname nomdefamille nom apellidos apellido sobrenome cognome "
+    "achternaam",
+    "sheet": "sheet sheetcode sheetid",
+    "problem": "problem problemnumber problemno question questionnumber questionno prob q",
+    "quantity": "quantity quantityname symbol qty",
+    "unit": "unit units",
+    "value": "value answer youranswer myanswer yourvalue values answers result",
+    "submitted": "timestamp completiontime submitted submittedat submissiontime datesubmitted zeitstempel horodateur",
+}
+_MEANINGS = {
+    spelling: (meaning, rank) for meaning, words in _SPELLINGS.items() for rank, spelling in enumerate(words.split())
+}
+
+
+def folded(text: str) -> str:
+    """Only the letters and digits, in lower case and without accents."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
+
+
+@lru_cache(maxsize=4096)
+def meaning(heading: str) -> tuple[str, int]:
+    """Our name for the column, and the rank of this spelling. An unknown heading is its own name, folded."""
+    heading = repaired(heading)
+    whole = folded(heading)
+    bare = folded(re.sub(r"[(\[][^()\[\]]*[)\]]", "", heading)).removeprefix("your")
+    return _MEANINGS.get(whole) or _MEANINGS.get(bare) or (whole, 0)
+
+
+def columns_of(header: Iterable[str]) -> dict[str, list[int]]:
+    """Where the columns of each meaning are, the best spelt first."""
+    columns: dict[str, list[int]] = {}
+    for (name, _), index in sorted((meaning(heading), index) for index, heading in enumerate(header)):
+        columns.setdefault(name, []).append(index)
+    return columns
