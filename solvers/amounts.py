@@ -26,9 +26,13 @@ class Amounts:
     """Reads amounts into a system's units, as floats unless `number` makes something exact of each fraction."""
 
     def __init__(
-        self, units: UnitSystem, values: Mapping[str, Number], number: Callable[[Fraction], Number] | None = None
+        self,
+        units: UnitSystem,
+        values: Mapping[str, Number],
+        number: Callable[[Fraction], Number] | None = None,
+        closed: bool = False,  # a name that is not in `values` is an error, not a new symbol
     ) -> None:
-        self.units, self._values, self._exact = units, values, number
+        self.units, self._values, self._exact, self._closed = units, values, number, closed
         self._number = number or cast(Callable[[Fraction], Number], float)
 
     def __call__(self, key: str, given: Any, dimension: Dimension) -> Number:
@@ -100,5 +104,7 @@ class Amounts:
 
     def _evaluated(self, expression: Expression) -> Number:
         if unknown := names(expression) - self._values.keys():
+            if self._closed:
+                raise InputError(f"'{min(unknown)}' is not a parameter. Correct it, or add it to [parameters]")
             raise NewSymbolsError(unknown)
         return evaluate(expression, self._values, lambda text: self._number(Fraction(text)))

@@ -45,11 +45,8 @@ def read(path: str | PathLike[str]) -> Structure:
 def build(data: Mapping[str, Any], parameters: Mapping[str, float] | None = None) -> Structure:
     keys = checked(StructureKeys, data)
     try:
-        structure = _structure(keys, Amounts(SYSTEMS[keys.units], parameters or {}))
+        structure = _structure(keys, Amounts(SYSTEMS[keys.units], parameters or {}, closed=parameters is not None))
     except NewSymbolsError as found:
-        if parameters is not None:
-            name = min(found.symbols)
-            raise InputError(f"'{name}' is not a parameter. {suggestion(name, parameters)}") from None
         return _exact_structure(keys, found.symbols)
     if not parameters:
         object.__setattr__(structure, "source", keys)
