@@ -91,29 +91,37 @@ def analyse(structure: Structure) -> dict[str, Number]:
         forces = forces - system.states @ system.solve((system.f @ forces + free) @ system.states)
     if system.rigid_states.size:
         forces = forces + system.rigid_states @ rigid_redundants(structure, system.rigid_states, forces, spans)
-    found = dict(zip(statics.forces, forces.tolist(), strict=True))
-    ends = {name: _end_forces(member, found, spans.get(name, _UNLOADED)) for name, member in structure.members.items()}
+    ends = end_forces(structure, forces, spans)
     joints = system.release.displacements(system.f @ forces + free).tolist()
-    values = named_forces(structure, ends, _reactions(found))
+    values = named_forces(structure, ends, reactions(structure, forces))
     return {"Ds": system.Ds, "Dk": system.Dk} | values | displacements(structure, joints, ends, spans)
 
 
 def rigid_redundants(structure: Structure, states: Array, forces: Array, spans: Mapping[str, SimpleSpan]) -> Array:
     """The redundants that deform nothing: their limit as all members that cannot stretch share one large EA."""
-    statics = equilibrium(structure)
-    lengths, areas, imposed = (zeros(structure.is_exact, len(forces)) for _ in range(3))
-    for row, (force, free) in enumerate(zip(statics.forces, free_deformations(structure, {}), strict=True)):
-        if is_rigid(structure, force):
-            imposed[row] = free
-            if force.member:
-                lengths[row] = structure.members[force.member].length
-                areas[row] = spans.get(force.member, _UNLOADED).tension_area
+    refuse_stretching(structure, states)
+    lengths, areas = (zeros(structure.is_exact, len(forces)) for _ in range(2))
+    for row, force in enumerate(equilibrium(structure).forces):
+        if force.member and is_rigid(structure, force):
+            lengths[row] = structure.members[force.member].length
+            areas[row] = spans.get(force.member, _UNLOADED).tension_area
+    return -solve((states.T * lengths) @ states, (lengths * forces + areas) @ states)
+
+
+def refuse_stretching(structure: Structure, states: Array) -> None:
+    """The redundants that deform nothing, whose unit states these are, cannot close a gap."""
+    forces = equilibrium(structure).forces
+    imposed = free_deformations(structure, {}) * [int(is_rigid(structure, force)) for force in forces]
     for state in states.T if imposed.any() else ():
         gap = state @ imposed
         if gap and (structure.is_exact or abs(gap) > DEPENDENT * abs(imposed).max() * abs(state).max()):
-            stressed = [force for force, value in zip(statics.forces, state, strict=True) if abs(value) > DEPENDENT]
+            stressed = [force for force, value in zip(forces, state, strict=True) if abs(value) > DEPENDENT]
             raise stretched_error([force.member for force in stressed if force.member])
-    return -solve((states.T * lengths) @ states, (lengths * forces + areas) @ states)
+
+
+def end_forces(structure: Structure, forces: Array, spans: Mapping[str, SimpleSpan]) -> dict[str, EndForces]:
+    found = dict(zip(equilibrium(structure).forces, forces.tolist(), strict=True))
+    return {name: _end_forces(member, found, spans.get(name, _UNLOADED)) for name, member in structure.members.items()}
 
 
 def _end_forces(member: Member, found: Mapping[Force, Number], span: SimpleSpan) -> EndForces:
@@ -126,14 +134,14 @@ def _end_forces(member: Member, found: Mapping[Force, Number], span: SimpleSpan)
     )
 
 
-def _reactions(found: Mapping[Force, Number]) -> dict[tuple[str, int], Number]:
-    reactions: dict[tuple[str, int], Number] = defaultdict(int)
-    for force, value in found.items():
+def reactions(structure: Structure, forces: Array) -> dict[tuple[str, int], Number]:
+    found: dict[tuple[str, int], Number] = defaultdict(int)
+    for force, value in zip(equilibrium(structure).forces, forces.tolist(), strict=True):
         if not force.member:
             for axis, share in enumerate(force.line) if force.line else [(TURN, 1)]:
                 if share:
-                    reactions[force.node, axis] += share * value
-    return reactions
+                    found[force.node, axis] += share * value
+    return found
 
 
 def displacements(
