@@ -41,7 +41,7 @@ def curved_arrow(
     facing: Point,
     turn: int,
     colour: str,
-    sweep: float = 230,
+    sweep: float = 275,
     dashed: bool = False,
 ) -> Iterator[Spot]:
     """An arc whose middle lies towards `facing`, anticlockwise if `turn` is 1. Gives the spots for its label."""
@@ -57,9 +57,16 @@ def curved_arrow(
     return (Spot(centre + way * radius, way, gap) for gap in (2.5, 6, 12, 18) for way in ways[: 7 if gap < 9 else 3])
 
 
-def turn_at(view: View, node: str, turn: int, colour: str, radius: float = 12) -> Iterator[Spot]:
-    facing = view.freest(node, (UP, *DIAGONALS, *COMPASS), enough=0.1)
-    return curved_arrow(view.board, view.at[node], radius, facing, turn, colour)
+def turn_at(view: View, node: str, turn: int, colour: str, radius: float = 12, facing: Point = 0) -> Iterator[Spot]:
+    """A curved arrow about a node, of a length that keeps its head off the members."""
+    facing = facing or view.freest(node, (UP, *DIAGONALS, *COMPASS), enough=0.1)
+
+    def hidden(sweep: float) -> float:
+        middle_of_head = facing * cmath.rect(1, turn * (math.radians(sweep) / 2 - 2.5 / radius))
+        return max(view.crowding(node, middle_of_head), 0.94)
+
+    sweeps = (165, 215, 130) if node in view.structure.supports else (215, 270, 165, 130)
+    return curved_arrow(view.board, view.at[node], radius, facing, turn, colour, min(sweeps, key=hidden))
 
 
 def side_for(view: View, node: str, preferred: Point) -> Point:

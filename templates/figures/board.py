@@ -59,6 +59,12 @@ class Board:
             for start, end in pairwise((*line, line[0]) if style.fill else line):
                 self.reserve(start, end, style.weight / 2)
 
+    def underlay(self, style: Style, *lines: Sequence[Point]) -> None:
+        """Draw beneath all that is there."""
+        if lines:
+            self.draw(style, *lines)
+            self.shapes.insert(0, self.shapes.pop())
+
     def circle(self, style: Style, centre: Point, radius: float) -> None:
         self.shapes.append(Circle(centre, radius, style))
         self.reserve(centre, centre, radius + style.weight / 2)

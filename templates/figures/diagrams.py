@@ -11,7 +11,7 @@ from ...solvers.units import FORCE, MOMENT
 from ...solvers.working import Diagram
 from . import words
 from .amounts import RESULT_FIGURES, Amount, amount, magnitude
-from .arrows import curved_arrow, force_at, sense
+from .arrows import force_at, sense, turn_at
 from .loads import Loads
 from .members import draw_members, draw_pins, name_nodes
 from .ordinates import Action, curves, draw_ordinates, noise
@@ -55,7 +55,7 @@ def draw_diagram(view: View, diagram: Diagram) -> None:
         draw_pins(view)
         if structure.kind == "beam":
             view.board.draw(Style(), *((point + 2 * UP, point + 2 * DOWN) for point in view.at.values()))
-    name_nodes(view, optional=True, size=_NAME_SIZE)
+    name_nodes(view, optional=diagram.kind != "bar-forces", size=_NAME_SIZE)
     view.board.place_labels()
     if structure.kind == "space-truss" and diagram.kind == "reactions":
         draw_axes(view)
@@ -82,7 +82,7 @@ def _draw_reactions(view: View, solution: Solution) -> None:
         node = support.node
         if axis is None:
             facing = view.freest(node, (ground_side(view, support), *DIAGONALS, *COMPASS))
-            spots = curved_arrow(view.board, view.at[node], 11, facing, sense(value), BLUE, sweep=200)
+            spots = turn_at(view, node, sense(value), BLUE, 12, facing)
         else:
             line = unit(view.axes[axis])
             outer = DOWN if axis == 1 else view.outwards(view.at[node], line)

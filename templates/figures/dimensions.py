@@ -60,7 +60,7 @@ def dimension_frame_loads(view: View) -> None:
         side, offset = _free_side(view, points[0], points[-1])
         for index, point in enumerate(points):
             if index not in ends or view.board.is_clear(point + side * (offset + 4) / 2, offset - 6, 0, side):
-                view.board.draw(_WITNESS, (point + side * 4, point + side * offset))
+                view.board.underlay(_WITNESS, (point + side * 4, point + side * offset))
         _chain(view, [point + side * offset for point in points], stops, side)
 
 
@@ -81,7 +81,7 @@ def _outer_chain(view: View, points: Sequence[Point], stops: Sequence[Number], i
     starts = [point + inwards * (_OVERRUN + 1.5) for point in points]
     runs = [view.board.free_run(start, inwards) - 2 for start in starts]
     lines = [(point, start + inwards * run) for point, start, run in zip(points, starts, runs, strict=True) if run > 0]
-    view.board.draw(_WITNESS, *lines)
+    view.board.underlay(_WITNESS, *lines)
     _chain(view, points, stops, inwards)
 
 

@@ -56,19 +56,20 @@ def draw_pins(view: View) -> None:
 
 def name_nodes(view: View, optional: bool = False, size: float = _NAME_SIZE) -> None:
     for node in view.at:
-        view.board.label((Run(node),), _name_spots(view, node), size=size, optional=optional)
+        gaps = (4.5, 8, 12) if optional else (4.5, 8, 12, 16, 20)
+        view.board.label((Run(node),), _name_spots(view, node, gaps), size=size, optional=optional)
 
 
-def _name_spots(view: View, node: str) -> Iterator[Spot]:
-    point = view.at[node]
-    if view.structure.kind == "beam":
-        ways = [DOWN, DIAGONALS[2], DIAGONALS[3], UP, DIAGONALS[1], DIAGONALS[0], *COMPASS[::2]]
-        if point.real < 1 and view.crowding(node, DOWN) < 0.9:
-            ways[1:3] = ways[2:0:-1]
-        if view.crowding(node, DOWN) > 0.9:  # beside the support, level with it
-            yield from (Spot(point + DOWN * 2.4 + way.real * gap, way, 0) for gap in (6, 18.4) for way in ways[1:3])
+def _name_spots(view: View, node: str, gaps: tuple[float, ...]) -> Iterator[Spot]:
+    """A beam's names go under it if they can; others go in the widest angle, and on the outside."""
+    point, is_beam = view.at[node], view.structure.kind == "beam"
+    below = [DIAGONALS[3], DIAGONALS[2]] if point.real < 1 else [DIAGONALS[2], DIAGONALS[3]]
+    if is_beam:
+        ways = [DOWN, *below, UP, DIAGONALS[1], DIAGONALS[0], *COMPASS[::2]]
     else:
         outwards = unit(point - view.size / 2)
         ways = sorted((*DIAGONALS, *COMPASS), key=lambda way: view.crowding(node, way) - 0.2 * cosine(way, outwards))
-    for gap in (4.5, 8, 12, 16, 21):
+    for gap in gaps:
+        if gap == gaps[0 if is_beam else 2] and view.crowding(node, DOWN) > 0.9:  # level with a support, beside it
+            yield from (Spot(point + DOWN * 2.4 + way.real * shift, way, 0) for shift in (6, 18.4) for way in below)
         yield from (Spot(point, way, gap) for way in ways)

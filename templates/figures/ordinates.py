@@ -10,7 +10,7 @@ from ...solvers.model import Member
 from ...solvers.solution import Solution
 from .amounts import RESULT_FIGURES, in_symbols, is_symbolic, magnitude, written
 from .board import Spot
-from .scene import BLUE, PALE_BLUE, Point, Run, Style
+from .scene import BLUE, PALE_BLUE, RIGHT, Point, Run, Style
 from .view import View, around, reading_way, unit
 
 Action: TypeAlias = Literal["shear", "moment"]
@@ -19,7 +19,7 @@ _AREA, _OUTLINE = Style(weight=0, fill=PALE_BLUE), Style(BLUE, 0.9)
 _CURVE_STEPS = 14
 _LONGEST_LABEL = 30  # characters: a longer expression is left to the working
 _SIZE = 8
-_LEANS = (2, -1), (2, 2), (4.5, 0), (2, 6)  # gaps from a tip, and shifts along the member
+_LEANS = (2, -1), (2, 2), (4.5, 0), (2, 6), (3, 11), (6, 7), (3, 17)  # gaps from a tip, and shifts along the member
 
 
 class Ordinate(NamedTuple):
@@ -113,43 +113,53 @@ def positive_side(view: View, member: Member, action: Action) -> Point:
     return along * -1j if action == "moment" else reading_way(along) * 1j
 
 
+class _Value(NamedTuple):
+    """An ordinate on the page."""
+
+    ordinate: Ordinate
+    foot: Point
+    tip: Point
+    along: Point
+
+
 def draw_ordinates(view: View, drawn: list[Curve], action: Action, depth: float) -> None:
     """The largest value stands `depth` points off its member."""
     largest = max((abs(value) for curve in drawn for _, value in curve.points), default=0)
     if not largest:
         return
-    outlines, labels = [], []
+    outlines, values = [], []
     for member, points, ordinates in drawn:
         across = positive_side(view, member, action) * depth / largest
         start, end = view.at[member.start], view.at[member.end]
         step = (end - start) / float(member.length)
         outlines.append([start, *(start + step * x + across * value for x, value in points), end])
+        view.board.paint(_AREA, outlines[-1])
         for ordinate in ordinates:
             foot = start + step * float(ordinate.x)
-            labels.append(
-                (ordinate, foot, foot + across * float(ordinate.value), unit(step) * ordinate.lean, unit(step))
-            )
-    for outline in outlines:  # one at a time, or the overlaps at corners could cancel
-        view.board.paint(_AREA, outline)
+            values.append(_Value(ordinate, foot, foot + across * float(ordinate.value), unit(step)))
     view.board.draw(_OUTLINE, *outlines)
-    written_at: dict[tuple[str, int, int], int] = {}
-    chosen = []
-    for ordinate, foot, tip, lean, along in sorted(labels, key=lambda label: -abs(float(label[0].value))):
-        text = ordinate_text(ordinate, action)
-        key = text, round(tip.real), round(tip.imag)
-        if key in written_at:  # the same value on both sides of a node
-            chosen[written_at[key]] = (ordinate, text, foot, tip, 0j, along)
-        elif len(text) <= _LONGEST_LABEL:
-            written_at[key] = len(chosen)
-            chosen.append((ordinate, text, foot, tip, lean, along))
-    for ordinate, text, foot, tip, lean, along in chosen:
-        phrase = in_symbols(text) if is_symbolic(ordinate.value) else (Run(text),)
-        view.board.label(phrase, _spots(foot, tip, lean, along), BLUE, _SIZE)
+    _label_values(view, values, action)
 
 
-def _spots(foot: Point, tip: Point, lean: Point, along: Point) -> Iterator[Spot]:
+def _label_values(view: View, values: list[_Value], action: Action) -> None:
+    """Where three members meet, each label reads along its own, or no one could tell whose it is."""
+    is_turned = any(len(members) > 2 for members in view.structure.members_at.values())
+    by_place: dict[tuple[str, int, int], _Value] = {}
+    for value in sorted(values, key=lambda value: -abs(float(value.ordinate.value))):
+        place = ordinate_text(value.ordinate, action), round(value.tip.real), round(value.tip.imag)
+        is_shared = place in by_place  # by the members on both sides of a node
+        by_place[place] = value._replace(ordinate=value.ordinate._replace(lean=0)) if is_shared else value
+    for (text, _, _), value in by_place.items():
+        if len(text) <= _LONGEST_LABEL:
+            phrase = in_symbols(text) if is_symbolic(value.ordinate.value) else (Run(text),)
+            axis = reading_way(value.along) if is_turned else RIGHT
+            view.board.label(phrase, (spot._replace(axis=axis) for spot in _spots(value)), BLUE, _SIZE)
+
+
+def _spots(value: _Value) -> Iterator[Spot]:
     """Off the tip of an ordinate, on the side where its value holds; then inside the diagram, or across the member."""
-    out = unit(tip - foot)
+    ordinate, foot, tip, along = value
+    out, lean = unit(tip - foot), along * ordinate.lean
     if lean:
         yield from (Spot(tip + lean * shift, unit(out + lean), gap) for gap, shift in _LEANS)
     yield from (Spot(tip, out, gap) for gap in (2, 4.5))

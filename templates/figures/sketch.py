@@ -12,9 +12,11 @@ from .givens import rigidities, tabulates_loads, tabulates_nodes
 from .loads import Loads
 from .markers import draw_markers
 from .members import draw_members, draw_pins, name_nodes
-from .scene import GREY, RIGHT, Run
+from .scene import GREY, Run
 from .supports import draw_supports
 from .view import View, around, reading_way, unit
+
+_AXES_REACH = 32
 
 
 def draw_sketch(view: View, sketch: Sketch) -> None:
@@ -58,8 +60,13 @@ def _rigidity_spots(view: View, member: Member) -> Iterator[Spot]:
 
 
 def draw_axes(view: View) -> None:
-    low, _ = view.board.bounds()
-    origin = low - 34 * RIGHT + 12j
+    """In an empty corner, or else beside the figure; or under it, where the page is narrow."""
+    (low, high), room = view.board.bounds(), 2 * _AXES_REACH
+    level = low.imag + _AXES_REACH / 2
+    corners = [complex(x, level) for x in (low.real + _AXES_REACH, high.real - _AXES_REACH)]
+    places = [corner for corner in corners if view.board.is_clear(corner + 5j, room, room)]
+    places += [complex(low.real - _AXES_REACH, level)] * (low.real - room > view.board.margins[0])
+    origin = places[0] if places else low + _AXES_REACH * (1 - 1j)
     for name, axis in zip("xyz", view.axes, strict=True):
         if axis:
             tip = origin + unit(axis) * 20

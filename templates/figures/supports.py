@@ -9,7 +9,7 @@ from ...solvers.model import Support
 from . import amounts
 from .arrows import arrow, curved_arrow, sense
 from .board import Spot
-from .scene import BLACK, DOWN, LEFT, PALE_GREY, RED, RIGHT, UP, WHITE, Point, Run, Style
+from .scene import BLACK, DOWN, LEFT, PALE_GREY, RED, RIGHT, UP, WHITE, Point, Style
 from .view import DIAGONALS, View, around, cosine, unit
 
 _BODY, _WHEEL, _BLOCK = Style(BLACK, 0.8, PALE_GREY), Style(BLACK, 0.7, WHITE), Style(BLACK, 0.8, BLACK)
@@ -116,7 +116,8 @@ def _draw_spring(view: View, support: Support, axis: int, labelled: bool) -> Poi
         beside = (Spot(middle, side, gap) for gap in (6, 10) for side in sides)
         beyond = around(last + way * 9, way)
         spots = chain(beside, beyond) if axis == 1 else chain(around(last + way * 9, DOWN, (10,)), beside, beyond)
-        _label_spring(view, amounts.stiffness(view.structure, support.springs[axis]), spots)
+        suffix = "xyz"[axis] if sum(map(bool, support.springs)) > 1 else ""
+        _label_spring(view, amounts.stiffness(view.structure, support.springs[axis]), spots, suffix)
     return way
 
 
@@ -133,8 +134,8 @@ def _draw_spiral(view: View, support: Support, labelled: bool) -> None:
         _label_spring(view, amounts.stiffness(view.structure, support.kr, turning=True), spots)
 
 
-def _label_spring(view: View, stiffness: amounts.Amount, spots: Iterator[Spot]) -> None:
-    name = (Run("k", italic=True), Run(" = ")) if stiffness.unit else ()
+def _label_spring(view: View, stiffness: amounts.Amount, spots: Iterator[Spot], suffix: str = "") -> None:
+    name = amounts.in_symbols(f"k_{suffix} = " if suffix else "k = ") if stiffness.unit else ()
     view.board.label((*name, *stiffness.phrase), spots, optional=True)
 
 

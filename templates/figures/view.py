@@ -15,7 +15,8 @@ DIAGONALS = tuple(way * cmath.rect(1, math.pi / 4) for way in COMPASS)
 
 _LONGEST_MEMBER = 210
 _VIEWPOINTS = [(turn, tilt) for tilt in (20, 30, 12) for turn in (30, 20, 40, 55, 68, -25, -40, -60)]  # degrees
-_WELL_APART = 0.12  # of the drawing's size
+_WELL_APART = 0.1  # of the drawing's size
+_FORESHORTENED = 0.55  # of a bar's true length
 
 
 def unit(way: Point) -> Point:
@@ -57,6 +58,7 @@ def _page_axes(structure: Structure) -> tuple[Point, ...]:
 
 
 def _separation(structure: Structure, axes: tuple[Point, ...]) -> float:
+    """The least gap from a joint to another bar; or less, if a bar is seen nearly end on."""
     at = {node: _projected(place, axes) for node, place in structure.nodes.items()}
     gaps = [
         distance_to_line(point, at[member.start], at[member.end])
@@ -64,7 +66,9 @@ def _separation(structure: Structure, axes: tuple[Point, ...]) -> float:
         for node, point in at.items()
         if node not in member.nodes
     ]
-    return min(gaps, default=math.inf) / (max(abs(a - b) for a, b in combinations(at.values(), 2)) or 1)
+    size = max(abs(a - b) for a, b in combinations(at.values(), 2)) or 1
+    shown = min(abs(at[m.end] - at[m.start]) / float(m.length) for m in structure.members.values())
+    return min(min(gaps, default=math.inf) / size, shown * _WELL_APART / _FORESHORTENED)
 
 
 class View:

@@ -102,6 +102,8 @@ def _line(structure: Structure, vector: Vector) -> str:
 
 def restraint(structure: Structure, support: Support) -> str:
     node, line = support.node, _line(structure, support.normal) if any(support.normal) else ""
+    if support.type == "guided" and structure.kind == "beam" and not support.normal.y:
+        return f"{node} is a guided support, which stops it from turning but lets it move up and down."
     return {
         "fixed": f"{node} is a fixed support.",
         "pin": f"{node} is a pinned support.",

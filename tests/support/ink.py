@@ -2,18 +2,26 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import numpy as np
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from sidesway.solvers.working import Diagram
 from sidesway.templates import fonts
 from sidesway.templates.figures.svg import svg
 
+PAGE, PHONE = 483, 250  # widths in points
 SVG = "{http://www.w3.org/2000/svg}"
 NUMBER = re.compile(r"-?[\d.]+")
 ASCENDER, DESCENDER = 0.73, 0.2  # of the font's size
 RING = np.exp(2j * np.pi * np.arange(13) / 12)
+
+
+def diagrams_of(solution):
+    kinds = ("bar-forces",) if solution.structure.is_truss else ("shear", "moment")
+    return [Diagram(kind, solution) for kind in ("reactions", *kinds, "deflection")]
 
 
 @dataclass
@@ -53,7 +61,7 @@ class Ink:
         """Each label that touches a line or another label, and any ink outside the picture."""
         outlines = [(points, half, -1) for points, half, _ in self.lines]
         outlines += [(list(label.corners), 0, index) for index, label in enumerate(self.labels)]
-        rows = [(a, b, half, owner) for line, half, owner in outlines for a, b in zip(line, line[1:], strict=False)]
+        rows = [(a, b, half, owner) for line, half, owner in outlines for a, b in pairwise(line)]
         starts, ends, halves, owners = map(np.array, zip(*rows, strict=True))
         found = []
         for index, label in enumerate(self.labels):
