@@ -120,7 +120,7 @@ def cleaned(values: list[Number]) -> Number:
 
 
 class Page:
-    """Prints a structure's numbers. Where EI (or EA) is left as a symbol, a value that goes as a power of it says so."""
+    """Prints a structure's numbers. Where EI (or EA) is left as a symbol, values carry it."""
 
     def __init__(self, structure: Structure) -> None:
         self.structure = structure

@@ -1,14 +1,49 @@
-"""The table of fixed-end actions."""
+"""The table of fixed-end moments, and the end forces that go with them."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from ..arithmetic import Number
+from ..arithmetic import Number, negligible
 from ..loads import Couple, PointLoad, SpanLoad, SpreadLoad
 from ..model import Member
 
-# Boole's rule is exact for a linear load times the cubic effect of a point load, and needs no surds.
-_BOOLE = (7, 32, 12, 32, 7)
+
+class Case(NamedTuple):
+    """A line of the table: clockwise moments, under a load towards the right hand (down, on an ordinary beam).
+
+    `a` and `b` run from the ends to the load or its middle, and `c` is the loaded length.
+    """
+
+    symbols: str
+    at_start: Callable[..., Number]
+    at_end: Callable[..., Number]
+
+
+CENTRAL = Case("P L", lambda P, L: -P * L / 8, lambda P, L: P * L / 8)
+POINT = Case("P a b L", lambda P, a, b, L: -P * a * b**2 / L**2, lambda P, a, b, L: P * a**2 * b / L**2)
+COUPLE = Case("M a b L", lambda M, a, b, L: M * b * (2 * a - b) / L**2, lambda M, a, b, L: M * a * (2 * b - a) / L**2)
+UNIFORM = Case("w L", lambda w, L: -w * L**2 / 12, lambda w, L: w * L**2 / 12)
+RISING = Case("q L", lambda q, L: -q * L**2 / 30, lambda q, L: q * L**2 / 20)
+FALLING = Case("q L", lambda q, L: -q * L**2 / 20, lambda q, L: q * L**2 / 30)
+PATCH = Case(
+    "w a b c L",
+    lambda w, a, b, c, L: -w * c * (12 * a * b**2 + c**2 * (L - 3 * b)) / (12 * L**2),
+    lambda w, a, b, c, L: w * c * (12 * a**2 * b + c**2 * (L - 3 * a)) / (12 * L**2),
+)
+# What a patch adds when, about the same mean, it grows by q from one side to the other.
+TILT = Case(
+    "q a b c L",
+    lambda q, a, b, c, L: -q * c**2 * (20 * b * (b - 2 * a) + 3 * c**2) / (240 * L**2),
+    lambda q, a, b, c, L: -q * c**2 * (20 * a * (a - 2 * b) + 3 * c**2) / (240 * L**2),
+)
+
+
+class Part(NamedTuple):
+    """A load, or a part of it, as a line of the table."""
+
+    case: Case
+    size: Number
+    lengths: tuple[Number, ...]
 
 
 class Actions(NamedTuple):
@@ -22,50 +57,72 @@ class Actions(NamedTuple):
     moment_end: Number = 0
 
 
-def fixed_end_actions(member: Member, loads: Iterable[SpanLoad]) -> Actions:
-    return _total(_of_load(member, load) for load in loads)
-
-
-def _total(parts: Iterable[Actions]) -> Actions:
-    return Actions(*map(sum, zip(*parts, strict=True)))
-
-
-def _of_load(member: Member, load: SpanLoad) -> Actions:
+def parts(load: SpanLoad, L: Number) -> list[Part]:
     if isinstance(load, Couple):
-        return couple(member.length, load.moment, load.at)
-    along, across = member.components(member.line_of(load))
+        return [Part(COUPLE, -load.moment, (load.at, L - load.at, L))]
     if isinstance(load, PointLoad):
-        return point_load(member.length, along * load.force, across * load.force, load.at)
-    if not load.start and load.end == member.length:
-        return whole_span(member.length, along, across, load.w1, load.w2)
-    return _part_span(member.length, along, across, load)
+        if 2 * load.at == L:
+            return [Part(CENTRAL, load.force, (L,))]
+        return [Part(POINT, load.force, (load.at, L - load.at, L))]
+    w1, w2 = load.w1, load.w2
+    if load.start or load.end != L:
+        middle = (load.start + load.end) / 2
+        lengths = (middle, L - middle, load.end - load.start, L)
+        found = [Part(PATCH, (w1 + w2) / 2, lengths), Part(TILT, w2 - w1, lengths)]
+    elif abs(w1) <= abs(w2):
+        found = [Part(UNIFORM, w1, (L,)), Part(RISING, w2 - w1, (L,))]
+    else:
+        found = [Part(UNIFORM, w2, (L,)), Part(FALLING, w1 - w2, (L,))]
+    return [part for part in found if part.size]
 
 
-def point_load(L: Number, along: Number, across: Number, a: Number) -> Actions:
-    b = L - a
-    return Actions(
-        *(-along * b / L, -across * b * b * (3 * a + b) / L**3, -across * a * b * b / L**2),
-        *(-along * a / L, -across * a * a * (a + 3 * b) / L**3, across * a * a * b / L**2),
-    )
+def crosswise(member: Member, load: SpanLoad) -> Number:
+    """The share of a load that acts across its member, towards the right hand."""
+    if isinstance(load, Couple):
+        return 1
+    share = -member.components(member.line_of(load))[1]
+    return 0 if negligible(share) else share
 
 
-def couple(L: Number, moment: Number, a: Number) -> Actions:
-    b = L - a
-    shear = 6 * moment * a * b / L**3
-    return Actions(0, shear, moment * b * (2 * a - b) / L**2, 0, -shear, moment * a * (2 * b - a) / L**2)
+def resultants(load: PointLoad | SpreadLoad) -> list[tuple[Number, Number]]:
+    """Forces, and their distances from the first end, that do what the load does to a rigid member."""
+    if isinstance(load, PointLoad):
+        return [(load.force, load.at)]
+    extent = load.end - load.start
+    if load.w1 == load.w2:
+        return [(load.w1 * extent, load.start + extent / 2)]
+    triangles = ((load.w1, load.start + extent / 3), (load.w2, load.end - extent / 3))
+    return [(w * extent / 2, at) for w, at in triangles if w]
 
 
-def whole_span(L: Number, along: Number, across: Number, w1: Number, w2: Number) -> Actions:
-    p, q = along * L, across * L
-    return Actions(
-        *(-p * (2 * w1 + w2) / 6, -q * (7 * w1 + 3 * w2) / 20, -q * L * (3 * w1 + 2 * w2) / 60),
-        *(-p * (w1 + 2 * w2) / 6, -q * (3 * w1 + 7 * w2) / 20, q * L * (2 * w1 + 3 * w2) / 60),
-    )
+def end_actions(member: Member, loads: Iterable[SpanLoad], first: Number, second: Number) -> Actions:
+    """The forces that balance the loads and two anticlockwise end moments. Loads are shared by the lever rule."""
+    L = member.length
+    couples = first + second
+    along_start = across_start = along_end = across_end = 0 * L
+    for load in loads:
+        if isinstance(load, Couple):
+            couples += load.moment
+            continue
+        along, across = member.components(member.line_of(load))
+        for force, at in resultants(load):
+            near, far = force * (L - at) / L, force * at / L
+            along_start, across_start = along_start - along * near, across_start - across * near
+            along_end, across_end = along_end - along * far, across_end - across * far
+    return Actions(along_start, across_start + couples / L, first, along_end, across_end - couples / L, second)
 
 
-def _part_span(L: Number, along: Number, across: Number, load: SpreadLoad) -> Actions:
-    extent, parts = load.end - load.start, []
-    for index, weight in enumerate(_BOOLE):
-        force = (load.w1 + (load.w2 - load.w1) * index / 4) * extent * weight / 90
-        parts.append(point_load(L, along * force, across * force, load.start + extent * index / 4))
-    return _total(parts)
+def fixed_end_moments(member: Member, loads: Iterable[SpanLoad]) -> tuple[Number, Number]:
+    """Clockwise, at the first and second ends."""
+    first = second = 0 * member.length
+    for load in loads:
+        share = crosswise(member, load)
+        for case, size, lengths in parts(load, member.length):
+            first += case.at_start(share * size, *lengths)
+            second += case.at_end(share * size, *lengths)
+    return first, second
+
+
+def fixed_end_actions(member: Member, loads: list[SpanLoad]) -> Actions:
+    first, second = fixed_end_moments(member, loads)
+    return end_actions(member, loads, -first, -second)

@@ -7,19 +7,11 @@ from ..arithmetic import Number
 from ..linear import Array, dense, passes, solve, solver, zeros
 from ..model import Member, Structure, per_layout
 from ..naming import TURN, EndForces, Freedom, named_displacements, named_forces
+from .coefficients import axial_stiffness, bending_stiffness
 from .fixed_end import Actions, fixed_end_actions
 from .kinematics import Kinematics, kinematics
 
 _UNLOADED = Actions()
-
-
-def axial_stiffness(EA: Number, length: Number) -> Number:
-    return EA / length
-
-
-def bending_stiffness(EI: Number, length: Number) -> tuple[Number, Number]:
-    """The moments at the near and far ends when the near end turns by one."""
-    return 4 * EI / length, 2 * EI / length
 
 
 class _Assembly:
