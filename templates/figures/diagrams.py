@@ -55,7 +55,8 @@ def draw_diagram(view: View, diagram: Diagram) -> None:
         draw_pins(view)
         if structure.kind == "beam":
             view.board.draw(Style(), *((point + 2 * UP, point + 2 * DOWN) for point in view.at.values()))
-    name_nodes(view, optional=diagram.kind != "bar-forces", size=_NAME_SIZE)
+    if diagram.kind != "bar-forces":
+        name_nodes(view, optional=True, size=_NAME_SIZE)
     view.board.place_labels()
     if structure.kind == "space-truss" and diagram.kind == "reactions":
         draw_axes(view)
@@ -133,6 +134,7 @@ def _draw_bar_forces(view: View, solution: Solution, small: bool) -> None:
     if not small:
         draw_supports(view)
     draw_pins(view)
+    name_nodes(view, size=_NAME_SIZE)
     for bar, size, state in forces:
         phrase = (Run(size.number),) if size.unit else size.phrase
         middle = (view.at[bar.start] + view.at[bar.end]) / 2

@@ -45,7 +45,9 @@ def _usual_margins(block: Sketch | Diagram) -> float:
         return 44 if block.structure.kind == "beam" else 100 if block.dimensions else 70
     if block.solution.structure.kind == "beam":
         return 40
-    return 50 if block.kind in ("bar-forces", "deflection") else 70 if block.small else 100
+    if block.kind in ("bar-forces", "deflection"):
+        return 28 if block.small else 50
+    return 70 if block.small else 100
 
 
 def _drawn(block: Sketch | Diagram, span: float, width: float) -> View:

@@ -167,7 +167,7 @@ class Loads:
         for size, top, other, side in zip((load.w1, load.w2), tops, tops[::-1], sides, strict=True):
             if size:
                 inwards = unit(other - top - side * cosine(other - top, side))
-                inside = (Spot(top + inwards * shift, unit(side + inwards), 3) for shift in (-2, 3))
+                inside = [Spot(top + inwards * shift, unit(side + inwards), 3) for shift in (-2, 3)]
                 self._label(size, FORCE_PER_LENGTH, chain(inside, around(top, side, (2.5, 6, 11))))
 
     def _point(self, load: PointLoad, member: Member) -> None:

@@ -153,7 +153,11 @@ def _label_values(view: View, values: list[_Value], action: Action) -> None:
         if len(text) <= _LONGEST_LABEL:
             phrase = in_symbols(text) if is_symbolic(value.ordinate.value) else (Run(text),)
             axis = reading_way(value.along) if is_turned else RIGHT
-            view.board.label(phrase, (spot._replace(axis=axis) for spot in _spots(value)), BLUE, _SIZE)
+            view.board.label(phrase, _turned(_spots(value), axis), BLUE, _SIZE)
+
+
+def _turned(spots: Iterator[Spot], axis: Point) -> Iterator[Spot]:
+    return (Spot(anchor, away, gap, axis) for anchor, away, gap, _ in spots)
 
 
 def _spots(value: _Value) -> Iterator[Spot]:

@@ -152,6 +152,6 @@ def _draw_movement(view: View, support: Support, beneath: float) -> None:
         middle = node + DOWN * (beneath + half + 1)
         if size and board.is_clear(middle, 12, 1, way):
             arrow(board, middle - way * 7, middle + way * 7, RED, dashed=True)
-            spots = (Spot(middle, side, gap) for gap in (4, 9) for side in (RIGHT, LEFT, DOWN))
-            board.label(amounts.movement(structure, size).phrase, spots, RED, optional=True)
+            beside = [Spot(middle, side, gap) for gap in (4, 9) for side in (RIGHT, LEFT, DOWN)]
+            board.label(amounts.movement(structure, size).phrase, beside, RED, optional=True)
             beneath += 2 * half

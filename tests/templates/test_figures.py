@@ -120,6 +120,23 @@ def test_a_load_that_changes_sign_is_drawn_on_both_sides():
     assert found[-1][1] == pytest.approx(UP)
 
 
+@pytest.mark.parametrize("member", ["AB", "BA"])
+@pytest.mark.parametrize("tip", [(4, 0), (-4, 0), (3, 4), (0, 4)])
+def test_each_end_of_a_varying_load_has_its_own_label(member, tip):
+    loads = [{"member": member, "varying": [7, 19], "direction": "normal"}]
+    keys = cantilever(tip=tip).to_dict() | {"members": {member: {"EI": 1}}, "loads": loads}
+    at = {label.text: label.origin for label in Ink(figure(Sketch(Structure.from_dict(keys)), PAGE)).labels}
+    for text, (near, far) in (("7 kN/m", member), ("19 kN/m", member[::-1])):
+        assert abs(at[text] - at[near]) < abs(at[text] - at[far]) / 2
+
+
+def test_dimensions_stand_under_what_they_measure():
+    ink = Ink(figure(Sketch(case("beam-eccentric-load")), PAGE))  # 50 kN at 3 m, on spans of 10 m and 6 m
+    x = {label.text: label.origin.real for label in ink.labels}
+    metre = x["50 kN"] / 3
+    assert [x[text] / metre for text in ("3 m", "7 m", "10 m", "6 m")] == pytest.approx([1.5, 6.5, 5, 13], abs=0.02)
+
+
 def turns_clockwise(ink, colour):
     [arc] = [points for points, _, element in ink.lines if element.get("stroke") == colour and len(points) > 10]
     return ((arc[7] - arc[4]) / (arc[4] - arc[0])).imag > 0
