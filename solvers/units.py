@@ -57,15 +57,17 @@ _TABLE: list[tuple[str, Fraction | int, Dimension]] = [
     ("n newton newtons", 1, FORCE),
     ("kn kilonewton kilonewtons", 1000, FORCE),
     ("MN meganewton meganewtons", 10**6, FORCE),
+    ("dan", 10, FORCE),
     ("kgf", Fraction("9.80665"), FORCE),
-    ("lb lbs lbf", _POUND, FORCE),
+    ("tf tonnef", Fraction("9806.65"), FORCE),
+    ("lb lbs lbf pound pounds", _POUND, FORCE),
     ("k kip kips", 1000 * _POUND, FORCE),
     ("m metre metres meter meters", 1, LENGTH),
-    ("cm", Fraction(1, 100), LENGTH),
+    ("cm centimetre centimetres centimeter centimeters", Fraction(1, 100), LENGTH),
     ("mm millimetre millimetres millimeter millimeters", Fraction(1, 1000), LENGTH),
-    ("µm μm um", Fraction(1, 10**6), LENGTH),
-    ("in inch inches", _INCH, LENGTH),
-    ("ft foot feet", 12 * _INCH, LENGTH),
+    ("µm μm um micron microns", Fraction(1, 10**6), LENGTH),
+    ("in inch inches ″", _INCH, LENGTH),
+    ("ft foot feet ′", 12 * _INCH, LENGTH),
     ("pa", 1, STRESS),
     ("kpa", 1000, STRESS),
     ("mpa", 10**6, STRESS),
@@ -77,7 +79,8 @@ _TABLE: list[tuple[str, Fraction | int, Dimension]] = [
     ("plf", _POUND / (12 * _INCH), FORCE_PER_LENGTH),
     ("klf", 1000 * _POUND / (12 * _INCH), FORCE_PER_LENGTH),
     ("rad rads radian radians", 1, PURE),
-    ("mrad", Fraction(1, 1000), PURE),
+    ("mrad milliradian milliradians", Fraction(1, 1000), PURE),
+    ("µrad μrad urad", Fraction(1, 10**6), PURE),
     ("° deg degree degrees", Fraction(math.pi) / 180, PURE),
     ("°c ℃ degc kelvin", 1, TEMPERATURE),
     ("°f ℉ degf", Fraction(5, 9), TEMPERATURE),
@@ -86,7 +89,7 @@ _UNITS = {word: Unit(Fraction(size), dimension) for words, size, dimension in _T
 # Letter case is free, as on a blackboard, except in MN. Longest first, so that kNmm is kN·mm.
 _WORDS = "|".join(f"(?-i:{word})" if word == "MN" else word for word in sorted(_UNITS, key=len, reverse=True))
 _FACTOR = re.compile(rf"({_WORDS})(?:(?:\^|\*\*)\(?(-?\d)\)?|(-?\d))?[\s.·⋅∙•*×x-]*", re.IGNORECASE)
-_PLAIN = str.maketrans("⁻¹²³⁴−–—‑‐º", "-1234-----°")
+_PLAIN = str.maketrans("⁻¹²³⁴⁵⁶−–—‑‐º\"'", "-123456-----°″′")
 _LONGEST_UNIT = 40
 
 

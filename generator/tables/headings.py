@@ -17,8 +17,7 @@ _SPELLINGS = {
     "username": "username sisloginid loginid login userid netid anmeldename nomdutilisateur nombredeusuario",
     "email": "email emailaddress mail studentemail emailid emailadresse emailadres adressedecourriel courriel "
     "direcciondecorreo correoelectronico enderecodeemail indirizzoemail",
-    "name": "name fullname studentname student vollstandigername nomcomplet nombrecompleto nomecompleto "
-    "volledigenaam",
+    "name": "name fullname studentname student vollstandigername nomcomplet nombrecompleto nomecompleto volledigenaam",
     "first_name": "firstname givenname forename vorname prenom nombre nome voornaam",
     "last_name": "lastname surname familyname nachname nomdefamille nom apellidos apellido sobrenome cognome "
     "achternaam",

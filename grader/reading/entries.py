@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 
 from ...solvers.expressions import Expression
 
+_NOTES = ("id-adjusted", "latest-attempt", "duplicate-file", "other-file", "not-asked", "unknown-uploader")
+
 
 class Box(NamedTuple):
     """All that a reader may know of what is asked: never the right value."""
@@ -16,6 +18,7 @@ class Box(NamedTuple):
     convention: str = "clockwise"
     symbolic: bool = False
     choices: tuple[str, ...] = ()
+    positive: tuple[str, ...] = ()  # directions that count as positive, where the name alone does not say
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +38,11 @@ class Attention(NamedTuple):
     student_id: str
     issue: str  # a short id, such as `unknown-student`
     detail: str
+
+    @property
+    def is_note(self) -> bool:
+        """The row only records how something was read, and puts no mark in doubt."""
+        return self.issue in _NOTES
 
 
 @dataclass

@@ -1,0 +1,101 @@
+"""From the cells of one student's sheet to an entry for each quantity that was asked of them."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from ...generator.record import Variant
+from ...generator.tables.reading import clean
+from ...solvers.errors import listed
+from .boxes import box
+from .cells import PLAIN_NUMBER, read_cell
+from .commas import DecimalMark
+from .entries import Box, Entry
+from .sheets import Cell, Sheet
+from .spellings import Spellings, problem_number
+
+Place = tuple[int, str]  # problem and quantity
+
+
+def entry_of(cell: Cell, asked: Box, mark: DecimalMark) -> Entry:
+    if cell.doubt:
+        return Entry(cell.value, "unreadable", note=cell.doubt)
+    return read_cell(cell.value, asked, cell.unit, mark)
+
+
+def reconciled(first: Entry, second: Entry) -> Entry:
+    """The one entry for a quantity that a sheet gives twice."""
+    if "blank" in (first.state, second.state):
+        return second if first.state == "blank" else first
+    if first.typed == second.typed and first.value == second.value:
+        return first
+    if first.state == second.state == "read" and first.value == second.value:
+        return first
+    return Entry(f"{first.typed:.60} | {second.typed:.60}", "unreadable", note="It is answered twice, differently.")
+
+
+class Answers:
+    """Reads a sheet against the variants that its student was given."""
+
+    def __init__(self, sheet: Sheet, variants: Sequence[Variant]) -> None:
+        self._sheet = sheet
+        self._variants = {variant.problem: variant for variant in variants}
+        self._spellings = {variant.problem: Spellings(variant) for variant in variants}
+        self.entries: dict[Place, Entry] = {}
+        self._strays: list[Cell] = []
+        for cell in sheet.cells:
+            self._read(cell)
+
+    def _read(self, cell: Cell) -> None:
+        place = self._place(cell)
+        if place is None:
+            if entry_of(cell, Box("", ""), "").state != "blank":
+                self._strays.append(cell)
+            return
+        variant = self._variants[place[0]]
+        answer = variant.answers[place[1]]
+        is_usual = not cell.doubt and cell.unit in (answer.unit, "") and not isinstance(answer.value, str)
+        if is_usual and PLAIN_NUMBER.fullmatch(cell.value):
+            entry = Entry(cell.value, "read", float(cell.value))
+        else:
+            entry = entry_of(cell, box(variant, place[1]), self._mark)
+        self.entries[place] = reconciled(self.entries[place], entry) if place in self.entries else entry
+
+    @cached_property
+    def _mark(self) -> DecimalMark:
+        return self._sheet.decimal_mark()
+
+    def _place(self, cell: Cell) -> Place | None:
+        """Without a problem's number, a quantity must be asked in only one problem."""
+        number = problem_number(cell.problem) or problem_number(clean(cell.problem))
+        if number in self._variants and cell.quantity in self._variants[number].answers:
+            return number, cell.quantity
+        places = [
+            (problem, quantity)
+            for problem, spellings in self._spellings.items()
+            if (problem == number or not cell.problem.strip())
+            and (quantity := spellings.quantity(clean(cell.quantity)))
+        ]
+        return places[0] if len(places) == 1 else None
+
+    def remarks(self) -> list[tuple[str, str]]:
+        """An issue and its detail, for everything here that a person should see."""
+        remarks = [
+            ("unreadable-answer", f"Problem {problem}, {quantity}: '{entry.typed:.80}' cannot be read. {entry.note}")
+            for (problem, quantity), entry in self.entries.items()
+            if entry.state == "unreadable"
+        ]
+        answered = sum(entry.state != "blank" for entry in self.entries.values())
+        if self._strays:
+            rows = listed([_named(cell) for cell in self._strays])
+            # With every box filled, an extra row cannot be a misspelt answer.
+            is_whole = answered == sum(len(variant.answers) for variant in self._variants.values())
+            issue = "not-asked" if is_whole else "unknown-quantity"
+            remarks.append((issue, f"Not marked, as this student's paper has no one such quantity: {rows}."))
+        elif not answered:
+            remarks.append(("blank-sheet", "The sheet holds no answers. It may have been saved before it was filled."))
+        return remarks
+
+
+def _named(cell: Cell) -> str:
+    problem = f"of problem {cell.problem:.10}" if cell.problem.strip() else "without a problem's number"
+    return f"'{cell.quantity:.30}' {problem} (row {cell.row})"

@@ -1,0 +1,111 @@
+"""Which of a student's sheets counts. Attempts are never mixed."""
+
+import re
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from ...solvers.errors import listed
+from .owners import Uploader
+from .sheets import Sheet
+from .spellings import problem_number
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    file: str
+    sheet: Sheet
+    uploader: Uploader
+
+    @property
+    def times(self) -> tuple[datetime, ...]:
+        """When it was handed in: one time, or two if a form's date can be read both ways."""
+        upload = self.uploader.upload
+        return (upload.time, upload.time) if upload and upload.time else self.sheet.times
+
+    @property
+    def submitted(self) -> datetime | None:
+        return self.times[0] if len(set(self.times)) == 1 else None
+
+    @property
+    def label(self) -> str:
+        row = self.sheet.identity.row
+        return self.file + (f", row {row}" if row else "") + (f" ({self.submitted})" if self.submitted else "")
+
+
+def counted(attempts: list[Attempt]) -> tuple[Attempt, list[tuple[str, str]]]:
+    """The attempt that counts, and an issue with its detail for each choice that was made."""
+    if len(attempts) == 1:
+        return attempts[0], []
+    remarks = []
+    vouched = [each for each in attempts if each.uploader.ids]
+    strangers = [each for each in attempts if not each.uploader.ids and each.uploader.upload]
+    if vouched and strangers:
+        attempts = [each for each in attempts if each.uploader.ids or not each.uploader.upload]
+        detail = f"Someone else handed in {_labels(strangers)} under this student's id. It was not marked."
+        remarks.append(("conflicting-ids", detail))
+    attempts = _gathered(attempts)
+    if len(attempts) == 1:
+        return attempts[0], remarks
+    latest = _latest(attempts)
+    chosen = max(latest, key=lambda each: (len(each.sheet.cells), _natural(each.file), each.sheet.identity.row))
+    others = _labels([each for each in attempts if each is not chosen])
+    if all(_answers(each) == _answers(chosen) for each in attempts):
+        # The same work was in by the first of these times, so a second copy cannot make it late.
+        first = min(attempts, key=lambda each: (each.submitted or datetime.max, not each.uploader.ids))
+        copies = _labels([each for each in attempts if each is not first])
+        return first, [*remarks, ("duplicate-file", f"The same answers are in {copies}. They were marked once.")]
+    if all(_answers(each) == _answers(chosen) for each in latest):
+        remarks.append(
+            ("latest-attempt", f"Marked the latest of {len(attempts)} attempts, {chosen.label}, not {others}.")
+        )
+    else:
+        detail = (
+            f"The order of {len(attempts)} attempts is unknown. Marked the fullest, or the last by name, "
+            f"{chosen.label}, not {others}. To choose another, remove the rest and grade again."
+        )
+        remarks.append(("attempt-order-unknown", detail))
+    return chosen, remarks
+
+
+def _gathered(attempts: list[Attempt]) -> list[Attempt]:
+    """Parts of one attempt, put together: rows of one table, or the files of one upload with a problem in each."""
+    groups: dict[object, list[Attempt]] = {}
+    for each in attempts:
+        identity = each.sheet.identity
+        groups.setdefault((each.file, identity.stamp, identity.row), []).append(each)
+    uploads: dict[object, list[Attempt]] = {}
+    for index, whole in enumerate(map(_merged, groups.values())):
+        uploads.setdefault(whole.uploader if whole.uploader.ids else index, []).append(whole)
+    return [each for parts in uploads.values() for each in ([_merged(parts)] if _are_apart(parts) else parts)]
+
+
+def _are_apart(parts: list[Attempt]) -> bool:
+    problems = [{problem_number(cell.problem) for cell in part.sheet.cells} for part in parts]
+    return sum(map(len, problems)) == len(set().union(*problems))
+
+
+def _merged(parts: list[Attempt]) -> Attempt:
+    cells = [cell for part in parts for cell in part.sheet.cells]
+    files = "; ".join(dict.fromkeys(part.file for part in parts))
+    return Attempt(files, replace(parts[0].sheet, cells=cells), parts[0].uploader)
+
+
+def _latest(attempts: list[Attempt]) -> list[Attempt]:
+    """Those that no other is known to follow."""
+    ends = [max((each.times[way] for each in attempts if each.times), default=None) for way in (0, -1)]
+    return [each for each in attempts if not each.times or each.times[0] == ends[0] or each.times[-1] == ends[1]]
+
+
+def _answers(attempt: Attempt) -> set[tuple[object, ...]]:
+    return {(problem_number(cell.problem), cell.quantity, cell.value, cell.unit) for cell in attempt.sheet.cells}
+
+
+def _natural(file: str) -> list[str]:
+    """`answers (10).csv` comes after `answers (9).csv`, and both after `answers.csv`."""
+    return [
+        part.zfill(20) if part.isdigit() else part for part in re.split("([0-9]+)", file.rpartition(".")[0] or file)
+    ]
+
+
+def _labels(attempts: list[Attempt]) -> str:
+    return listed([each.label for each in attempts])

@@ -1,0 +1,132 @@
+"""From the files that were handed in to each student's answers. One bad file never stops the rest."""
+
+from collections.abc import Iterable, Sequence
+from os import PathLike
+
+from ...generator.record import Variant
+from ...generator.sets import ProblemSet
+from ...generator.tables.limits import LimitError
+from ...generator.tables.reading import DocumentError
+from ...solvers.errors import InputError
+from ..platforms.uploads import Upload, receipt, uploads_in
+from .answers import Answers
+from .attempts import Attempt, counted
+from .entries import Attention, Submission
+from .files import handed_in
+from .owners import Owners, Uploader
+from .sheets import Sheet, read_sheets
+
+
+class Inbox:
+    """The attempt that counts for each student. Its cells are read only when it is asked for."""
+
+    def __init__(self, problem_set: ProblemSet, attempts: dict[str, Attempt], attention: list[Attention]) -> None:
+        self._set, self._attempts, self.attention = problem_set, attempts, attention
+        self._reported: set[str] = set()
+
+    def submission(self, student_id: str, variants: Sequence[Variant] | None = None) -> Submission | None:
+        """Adds to `attention` whatever in the sheet cannot be read. Passing the `variants` saves looking them up."""
+        attempt = self._attempts.get(student_id)
+        if attempt is None:
+            return None
+        answers = Answers(attempt.sheet, self._set.variants(student_id) if variants is None else variants)
+        if student_id not in self._reported:
+            self._reported.add(student_id)
+            self.attention += [Attention(attempt.file, student_id, *remark) for remark in answers.remarks()]
+        late = bool(attempt.uploader.upload and attempt.uploader.upload.late)
+        return Submission(student_id, attempt.file, answers.entries, attempt.submitted, late)
+
+
+def read_submissions(problem_set: ProblemSet, paths: Iterable[str | PathLike[str]]) -> Inbox:
+    sorter = _Sorter(Owners(problem_set))
+    for name, content in handed_in(paths):
+        sorter.open(name, content)
+    return Inbox(problem_set, sorter.sorted(), sorter.attention)
+
+
+class _Sorter:
+    """Owners are settled only once every file is open, since a receipt may come after the files that it lists."""
+
+    def __init__(self, owners: Owners) -> None:
+        self._owners = owners
+        self._sheets: list[tuple[str, list[Sheet]]] = []
+        self._refused: list[tuple[str, InputError]] = []
+        self._receipts: dict[str, Upload] = {}  # by the file that each vouches for
+        self._attempts: dict[str, list[Attempt]] = {}
+        self.attention: list[Attention] = []
+
+    def open(self, name: str, content: bytes | InputError) -> None:
+        if isinstance(content, bytes):
+            folder, _, base = name.rpartition("/")
+            if base.endswith(".txt") and (receipts := [each for each in uploads_in(base) if each.is_receipt]):
+                upload, stored = receipt(receipts[0], content)
+                self._receipts |= {f"{folder}/{each}".removeprefix("/" * (not folder)): upload for each in stored}
+                self._receipts[name] = upload._replace(is_receipt=True)
+                return
+            try:
+                self._sheets.append((name, read_sheets(content)))
+                return
+            except InputError as error:
+                content = error
+        self._refused.append((name, type(content)(str(content))))  # without the traceback, which holds the file
+
+    def sorted(self) -> dict[str, Attempt]:
+        for name, sheets in self._sheets:
+            self._assign(name, sheets)
+        chosen = {}
+        for student_id, attempts in self._attempts.items():
+            chosen[student_id], remarks = counted(attempts)
+            self.attention += [Attention(chosen[student_id].file, student_id, *remark) for remark in remarks]
+        self._report_refused(chosen)
+        self._report_empty_attempts(chosen)
+        return chosen
+
+    def _uploader(self, name: str) -> Uploader:
+        uploads = uploads_in(name)
+        listed = self._receipts.get(name)
+        # A receipt speaks only for files whose own names say nothing else.
+        if listed and all(each.time in (None, listed.time) for each in uploads):
+            uploads.append(listed)
+        return self._owners.uploader(uploads)
+
+    def _assign(self, name: str, sheets: list[Sheet]) -> None:
+        uploader = self._uploader(name)
+        findings = []
+        for sheet in sheets:
+            finding = self._owners.owner(sheet.identity, uploader, name if len(sheets) == 1 else "")
+            if finding.is_accepted:
+                self._attempts.setdefault(finding.student_id, []).append(Attempt(name, sheet, uploader))
+            if finding.issue:
+                findings.append(Attention(name, finding.student_id, finding.issue, finding.detail))
+        self.attention += dict.fromkeys(findings)
+
+    def _report_refused(self, chosen: dict[str, Attempt]) -> None:
+        past_limit: set[tuple[str, str, str]] = set()
+        for name, error in self._refused:
+            uploader = self._uploader(name)
+            student_id = uploader.student_id or self._owners.named_in(name)
+            issue = "unreadable-file"
+            if isinstance(error, LimitError):
+                issue, branch = "too-large", (name.rpartition(".zip/")[0] or name, student_id, str(error))
+                if branch in past_limit:
+                    continue
+                past_limit.add(branch)
+            elif isinstance(error, DocumentError) and student_id in chosen:
+                is_later = _is_later(uploader.upload, chosen[student_id])
+                issue = issue if is_later else "other-file"
+            detail = "It lies beside the answer sheet, and was not marked." if issue == "other-file" else f"It {error}"
+            self.attention.append(Attention(name, student_id, issue, detail))
+
+    def _report_empty_attempts(self, chosen: dict[str, Attempt]) -> None:
+        """A receipt may be all that there is of an attempt."""
+        told = {row.student_id for row in self.attention if not row.is_note}
+        for name, upload in self._receipts.items():
+            student_id = self._uploader(name).student_id if upload.is_receipt else ""
+            if student_id and student_id not in told:
+                if student_id not in chosen or _is_later(upload, chosen[student_id]):
+                    detail = f"{upload.platform} records an attempt at {upload.time} with no answer sheet."
+                    self.attention.append(Attention(name, student_id, "no-sheet", detail))
+
+
+def _is_later(upload: Upload | None, attempt: Attempt) -> bool:
+    return bool(upload and upload.time and attempt.submitted and upload.time > attempt.submitted)
