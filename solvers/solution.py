@@ -1,7 +1,7 @@
 """A solved structure: named values in the user's units and sign convention."""
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from .arithmetic import Number
 from .diagrams import extremes
@@ -54,6 +54,10 @@ class Solution(Mapping[str, Number]):
         if name not in self._values and name not in self:
             raise KeyError(f"no quantity '{name}'. {suggestion(str(name), self)}")
         return self._values[name]
+
+    def get(self, name: str, default: Any = None) -> Any:
+        """Without the search for a likely spelling that a missing key would cost."""
+        return self._values[name] if name in self else default
 
     def __iter__(self) -> Iterator[str]:
         self._find(None)
