@@ -11,7 +11,7 @@ from ...solvers.solution import Solution
 from .amounts import RESULT_FIGURES, in_symbols, is_symbolic, magnitude, written
 from .board import Spot
 from .scene import BLUE, PALE_BLUE, RIGHT, Point, Run, Style
-from .view import View, around, reading_way, unit
+from .view import View, reading_way, unit
 
 Action: TypeAlias = Literal["shear", "moment"]
 
@@ -153,24 +153,25 @@ def _label_values(view: View, values: list[_Value], action: Action) -> None:
         if len(text) <= _LONGEST_LABEL:
             phrase = in_symbols(text) if is_symbolic(value.ordinate.value) else (Run(text),)
             axis = reading_way(value.along) if is_turned else RIGHT
-            view.board.label(phrase, _turned(_spots(value), axis), BLUE, _SIZE)
+            view.board.label(phrase, _spots(value, axis, keeps_side=is_turned), BLUE, _SIZE)
 
 
-def _turned(spots: Iterator[Spot], axis: Point) -> Iterator[Spot]:
-    return (Spot(anchor, away, gap, axis) for anchor, away, gap, _ in spots)
-
-
-def _spots(value: _Value) -> Iterator[Spot]:
+def _spots(value: _Value, axis: Point, keeps_side: bool) -> Iterator[Spot]:
     """Off the tip of an ordinate, on the side where its value holds; then inside the diagram, or across the member."""
     ordinate, foot, tip, along = value
     out, lean = unit(tip - foot), along * ordinate.lean
     if lean:
-        yield from (Spot(tip + lean * shift, unit(out + lean), gap) for gap, shift in _LEANS)
-    yield from (Spot(tip, out, gap) for gap in (2, 4.5))
+        yield from (Spot(tip + lean * shift, unit(out + lean), gap, axis) for gap, shift in _LEANS)
+    if lean and keeps_side:  # past the joint, it would be taken for the next member's
+        for shift in (1, 6, 12, 18, 24):
+            yield Spot(foot + lean * shift, unit(lean - out), 3.2, axis)
+            yield from (Spot(tip + lean * shift, unit(out + lean), gap, axis) for gap in (2, 9))
+        return
+    yield from (Spot(tip, out, gap, axis) for gap in (2, 4.5))
     sides = (lean, -lean) if lean else (along, -along)
-    yield from (Spot(tip, unit(out + side), gap) for gap in (2.5, 6) for side in sides)
+    yield from (Spot(tip, unit(out + side), gap, axis) for gap in (2.5, 6) for side in sides)
     if lean:
-        yield from (Spot(tip, -lean, 2.5), Spot(foot, unit(out + lean), 3.5), Spot(foot, unit(lean - out), 3.5))
+        places = (tip, -lean), (foot, unit(out + lean)), (foot, unit(lean - out)), (tip + out * 5, out)
     else:
-        yield from (Spot(foot, -out, 2.5), Spot(tip, -out, 2.5))
-    yield from around(tip, out, (8,))
+        places = (foot, -out), (tip, -out), (tip + out * 5, out), (tip + out * 10, out)
+    yield from (Spot(anchor, away, 3.2, axis) for anchor, away in places)
