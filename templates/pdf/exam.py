@@ -11,7 +11,7 @@ from ...solvers.notation import FIGURES, number
 from ...solvers.working import Table, Text
 from ..question import asked_table, key_text, marks_cell, marks_text, quantity_text
 from .flow import SMALL, Document
-from .front import Entry, identity, masthead, owner, particulars, rules
+from .front import identity, masthead, owner, particulars, rules
 from .papers import conventions, state_problem, total_marks
 from .tables import table_lines
 
@@ -20,29 +20,14 @@ Papers = Iterable[tuple[Student, Sequence[Variant]]]
 _ANSWERING = "Write each answer in its box, with its sign and in the unit shown."
 
 
-def _is_version(student: Student) -> bool:
-    """A lettered version, which many students share, has a letter or two for its id and no name."""
-    return not student.name and student.student_id.isalpha() and len(student.student_id) <= 2
-
-
-def _owner(student: Student) -> str:
-    return f"Version {student.student_id}" if _is_version(student) else owner(student)
-
-
-def _candidate(student: Student) -> list[Entry]:
-    if _is_version(student):
-        return [("Name", None), ("Student id", None), ("Version", student.student_id)]
-    return identity(student) if student.name else [("Name", None), *identity(student)]
-
-
 def exam_pdf(assignment: Assignment, papers: Papers) -> bytes:
     """Printed on both sides, each paper starts on a fresh sheet."""
     document = Document(assignment.title, assignment.paper, double_sided=True)
     for student, variants in papers:
-        document.new_paper(_owner(student))
+        document.new_paper(owner(student))
         masthead(document, assignment)
         date = [("Date", assignment.due)] if assignment.due else []
-        particulars(document, [*_candidate(student), *date, total_marks(variants)])
+        particulars(document, [*identity(student, blanks=True), *date, total_marks(variants)])
         rules(document, assignment, [*conventions(assignment), ("Answers", _ANSWERING)])
         for variant in variants:
             asked = asked_table(variant)
@@ -56,10 +41,9 @@ def exam_pdf(assignment: Assignment, papers: Papers) -> bytes:
 def markers_key_pdf(assignment: Assignment, papers: Papers) -> bytes:
     document = Document(f"{assignment.title}: marker’s key", assignment.paper)
     for student, variants in papers:
-        document.new_paper(_owner(student))
+        document.new_paper(owner(student))
         masthead(document, assignment, "marker’s key")
-        whose = [("Version", student.student_id)] if _is_version(student) else identity(student)
-        particulars(document, [*whose, total_marks(variants)])
+        particulars(document, [*identity(student), total_marks(variants)])
         for variant in variants:
             document.heading(f"Problem {variant.problem}", level=2, aside=marks_text(variant.marks))
             rows = tuple(

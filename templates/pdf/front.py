@@ -26,11 +26,17 @@ Entry = tuple[str, Text | None]  # a label, with its words or a line to write on
 
 def owner(student: Student) -> str:
     """For the running header. The id comes first, so that it is what stays when a long name is cut short."""
+    if student.version:
+        return f"Version {student.student_id}"
     return f"{student.student_id} · {student.name}" if student.name else student.student_id
 
 
-def identity(student: Student) -> list[Entry]:
-    return [*([("Name", student.name)] if student.name else []), ("Student id", student.student_id)]
+def identity(student: Student, blanks: bool = False) -> list[Entry]:
+    """With `blanks`, what is not known gets a line to write on."""
+    entries: list[Entry] = [("Name", student.name or None), ("Student id", student.student_id)]
+    if student.version:
+        entries = [("Name", None), ("Student id", None), ("Version", student.student_id)]
+    return [entry for entry in entries if blanks or entry[1] is not None]
 
 
 def masthead(document: Document, assignment: Assignment, kind: str = "") -> None:

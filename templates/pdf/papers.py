@@ -44,7 +44,9 @@ def questions_pdf(assignment: Assignment, student: Student, variants: Sequence[V
     document = Document(assignment.title, assignment.paper, owner(student))
     masthead(document, assignment)
     due = [("Due", assignment.due)] if assignment.due else []
-    particulars(document, [*identity(student), ("Sheet code", sheet_code), *due, total_marks(variants)])
+    particulars(
+        document, [*identity(student, blanks=student.version), ("Sheet code", sheet_code), *due, total_marks(variants)]
+    )
     rules(document, assignment, [*conventions(assignment), ("Handing in", _HANDING_IN)])
     for variant in variants:
         with document.together():

@@ -13,7 +13,7 @@ from ..figures.svg import svg
 from ..layout import columns, has_matrix, holds_words, parts, plain_text, sides
 from .mathml import mathml
 
-_FIGURE, _SMALL_FIGURE = 480.0, 240.0  # widths in points
+_FIGURE, _PHONE_FIGURE, _WIDEST_ON_A_PHONE = 480.0, 260.0, 300.0  # widths in points
 _FITS_A_PHONE = 22  # characters of a term, which cannot break
 
 
@@ -49,9 +49,18 @@ def _block(block: Block) -> str:
         case Table():
             return _scrolling(_table(block), plain_text(block.caption) or "Table")
         case Sketch() | Diagram():
-            scene = figure(block, _SMALL_FIGURE if isinstance(block, Diagram) and block.small else _FIGURE)
-            caption = f"<figcaption>{text_html(block.caption)}</figcaption>" if block.caption else ""
-            return f'<figure class="drawing">{svg(scene)}{caption}</figure>'
+            return _figure(block)
+
+
+def _figure(block: Sketch | Diagram) -> str:
+    """Shrunk to a phone, a wide figure's lettering is too small, so the style sheet swaps in one laid out for it."""
+    scene = figure(block, _FIGURE)
+    drawing = svg(scene)
+    if scene.width > _WIDEST_ON_A_PHONE:
+        narrow = svg(figure(block, _PHONE_FIGURE))
+        drawing = f'<div class="for-desks">{drawing}</div><div class="for-phones" hidden="">{narrow}</div>'
+    caption = f"<figcaption>{text_html(block.caption)}</figcaption>" if block.caption else ""
+    return f'<figure class="drawing">{drawing}{caption}</figure>'
 
 
 def _scrolling(html: str, label: str) -> str:

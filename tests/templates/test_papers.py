@@ -119,7 +119,7 @@ def test_each_exam_paper_starts_on_the_front_of_a_sheet():
 
 
 def test_a_lettered_version_has_lines_for_the_name_and_id():
-    text = text_of(exam_pdf(ASSIGNMENT, [(Student("B"), [BEAM])]))
+    text = text_of(exam_pdf(ASSIGNMENT, [(Student("B", version=True), [BEAM])]))
     assert "Name Student id Version B" in text
 
 
