@@ -1,19 +1,21 @@
 """From the cells of one student's sheet to an entry for each quantity that was asked of them."""
 
+import re
 from collections.abc import Sequence
-from functools import cached_property
 
 from ...generator.record import Variant
 from ...generator.tables.reading import clean
 from ...solvers.errors import listed
 from .boxes import box
-from .cells import PLAIN_NUMBER, read_cell
+from .cells import read_cell
 from .commas import DecimalMark
 from .entries import Box, Entry
 from .sheets import Cell, Sheet
 from .spellings import Spellings, problem_number
 
 Place = tuple[int, str]  # problem and quantity
+
+_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,25})?(?:[eE][-+]?[0-4]?[0-9])?")
 
 
 def entry_of(cell: Cell, asked: Box, mark: DecimalMark) -> Entry:
@@ -37,7 +39,7 @@ class Answers:
     """Reads a sheet against the variants that its student was given."""
 
     def __init__(self, sheet: Sheet, variants: Sequence[Variant]) -> None:
-        self._sheet = sheet
+        self._mark = sheet.decimal_mark()
         self._variants = {variant.problem: variant for variant in variants}
         self._spellings = {variant.problem: Spellings(variant) for variant in variants}
         self.entries: dict[Place, Entry] = {}
@@ -54,15 +56,11 @@ class Answers:
         variant = self._variants[place[0]]
         answer = variant.answers[place[1]]
         is_usual = not cell.doubt and cell.unit in (answer.unit, "") and not isinstance(answer.value, str)
-        if is_usual and PLAIN_NUMBER.fullmatch(cell.value):
+        if is_usual and self._mark != "," and _PLAIN_NUMBER.fullmatch(cell.value):
             entry = Entry(cell.value, "read", float(cell.value))
         else:
             entry = entry_of(cell, box(variant, place[1]), self._mark)
         self.entries[place] = reconciled(self.entries[place], entry) if place in self.entries else entry
-
-    @cached_property
-    def _mark(self) -> DecimalMark:
-        return self._sheet.decimal_mark()
 
     def _place(self, cell: Cell) -> Place | None:
         """Without a problem's number, a quantity must be asked in only one problem."""

@@ -15,9 +15,6 @@ from .entries import Box, Entry
 from .measures import measured, parse_measure
 from .spellings import squeezed
 
-# A number that means the same on any sheet, whatever its decimal mark: so not 1.234.
-PLAIN_NUMBER = re.compile(r"-?(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]{1,20}(?:\.[0-9]{1,25})?(?:[eE][-+]?[0-4]?[0-9])?")
-
 _MARKS = str.maketrans("⁃˗➖ー٫٬⁄∕", "----.,//")
 _NOTHING = re.compile(r"[-_.? ]*|n/a", re.IGNORECASE)
 _MONTH = r"(?:jan|feb|f[eé]v|m[aä]r|mrz|apr|avr|abr|ma[iyg]|jun|jul|jui|aug|ao[uû]|ago|sep|o[ckt]t|nov|d[eéi][czs]|ene)"

@@ -25,12 +25,13 @@ class HandedIn(NamedTuple):
     content: bytes | InputError  # or why it cannot be had
 
 
-def handed_in(paths: Iterable[str | PathLike[str]]) -> Iterator[HandedIn]:
+def handed_in(paths: Iterable[str | PathLike[str]], skip: Iterable[str | PathLike[str]] = ()) -> Iterator[HandedIn]:
+    """Whatever is in `skip` is passed over inside a folder, but read if it is named outright."""
     given = [Path(path) for path in paths]
     for path in given:
         if not path.exists():
             raise InputError(f"{path}: there is no such file or folder. Check the name.")
-    seen: set[str] = set()
+    seen = set(map(os.path.realpath, skip)) - set(map(os.path.realpath, given))
     for path in given:
         for file in _walk(path, seen):
             yield from _on_disk(file)
@@ -50,6 +51,8 @@ def _walk(path: Path, seen: set[str]) -> Iterator[Path]:
             yield path
             continue
         for entry in inside:
+            if entry.name.startswith(".") and os.path.isdir(entry):
+                continue
             if entry.is_symlink():
                 if not os.path.exists(entry) or os.path.isfile(entry) or os.path.isdir(entry):
                     pending.append((path / entry.name, os.path.realpath(entry)))

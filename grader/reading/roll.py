@@ -35,6 +35,13 @@ class Roll:
         """`Ida Brook`, `Brook, Ida` and `brookida` are one name."""
         return frozenset(self._by_name.get(folded(name), ()))
 
+    def identify(self, other: Student) -> str:
+        """The id of the one student who shares an id, an alias or an email with `other`, from another list."""
+        for key in filter(None, (other.student_id, *other.aliases, other.email)):
+            if len(ids := self.find(key)) == 1:
+                return min(ids)
+        return ""
+
     def _index(self, keys: Callable[[Student], Iterable[str]]) -> dict[str, set[str]]:
         index: dict[str, set[str]] = {}
         for student in self.students.values():

@@ -57,6 +57,8 @@ class Sheet:
 
     def decimal_mark(self) -> DecimalMark:
         values = [cell.value for cell in self.cells]
+        if "," not in "".join(values):
+            return ""
         mark = decimal_mark(values)
         # Spreadsheets write semicolons where the comma is taken for decimals.
         return "," if not mark and self.semicolons and not any("." in value for value in values) else mark

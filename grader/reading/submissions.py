@@ -37,9 +37,11 @@ class Inbox:
         return Submission(student_id, attempt.file, answers.entries, attempt.submitted, late)
 
 
-def read_submissions(problem_set: ProblemSet, paths: Iterable[str | PathLike[str]]) -> Inbox:
+def read_submissions(
+    problem_set: ProblemSet, paths: Iterable[str | PathLike[str]], skip: Iterable[str | PathLike[str]] = ()
+) -> Inbox:
     sorter = _Sorter(Owners(problem_set))
-    for name, content in handed_in(paths):
+    for name, content in handed_in(paths, skip):
         sorter.open(name, content)
     return Inbox(problem_set, sorter.sorted(), sorter.attention)
 
@@ -122,10 +124,11 @@ class _Sorter:
         told = {row.student_id for row in self.attention if not row.is_note}
         for name, upload in self._receipts.items():
             student_id = self._uploader(name).student_id if upload.is_receipt else ""
-            if student_id and student_id not in told:
-                if student_id not in chosen or _is_later(upload, chosen[student_id]):
-                    detail = f"{upload.platform} records an attempt at {upload.time} with no answer sheet."
-                    self.attention.append(Attention(name, student_id, "no-sheet", detail))
+            if not student_id or student_id in told:
+                continue
+            if student_id not in chosen or _is_later(upload, chosen[student_id]):
+                detail = f"{upload.platform} records an attempt at {upload.time} with no answer sheet."
+                self.attention.append(Attention(name, student_id, "no-sheet", detail))
 
 
 def _is_later(upload: Upload | None, attempt: Attempt) -> bool:
