@@ -1,0 +1,161 @@
+"""What a problem asks for, and the key to each answer."""
+
+from collections.abc import Collection, Iterable, Mapping
+from functools import cached_property
+
+from ..solvers.checks import scales
+from ..solvers.errors import InputError, listed, suggestion
+from ..solvers.hand.calculation import calculate
+from ..solvers.inspection import never_asked, zero_by_inspection
+from ..solvers.mistakes.actions import overhanging
+from ..solvers.model import Member, Structure
+from ..solvers.quantities import Quantity, results
+from ..solvers.solving import verified
+from ..solvers.stiffness.kinematics import kinematics
+from .problem import GROUPS, Problem
+from .record import Answer
+
+_PREFIXES = {"end-moments": "M_", "shears": "V_", "reactions": "R"}
+_ZERO = 1e-9
+_FIGURES = 12  # the rest is round-off, which differs between machines
+
+
+class Question:
+    """The quantities that can be asked of one solved structure."""
+
+    def __init__(self, structure: Structure, method: str) -> None:
+        self.structure, self.method = structure, method
+        self.solution = verified(structure)
+        self.calculation = calculate(structure, method)
+        self.results = results(structure)
+
+    @cached_property
+    def steps(self) -> dict[str, Quantity]:
+        return self.calculation.steps()
+
+    @cached_property
+    def _not_worth_asking(self) -> set[str]:
+        return zero_by_inspection(self.structure) | never_asked(self.structure)
+
+    @cached_property
+    def _scales(self) -> dict[str, float]:
+        return scales(self.solution)
+
+    def has(self, name: str) -> bool:
+        return name in self.results or name in self.steps
+
+    def is_worth_asking(self, name: str) -> bool:
+        return self.has(name) and name not in self._not_worth_asking
+
+    def quantity(self, name: str) -> Quantity:
+        return self.results.get(name) or self.steps[name]
+
+    def value(self, name: str) -> float:
+        """A final result is the one on which both general solvers agree."""
+        return self.solution[name] if name in self.results else self.calculation.solution[name]
+
+    def asked(self, ask: Iterable[str] | None) -> dict[str, list[str]]:
+        """The names that each group or name stands for, with none twice."""
+        if ask is None:
+            ask = ("unknowns", "bar-forces") if self.structure.is_truss else _usual(self.structure.members.values())
+        found: dict[str, list[str]] = {}
+        for word in ask:
+            names = self.group(word) if word in GROUPS else [word]
+            found.setdefault(word, [name for name in names if not any(name in other for other in found.values())])
+        return found
+
+    def group(self, group: str) -> list[str]:
+        return [name for name in self._members_of(group) if name not in self._not_worth_asking]
+
+    def _members_of(self, group: str) -> list[str]:
+        if group in _PREFIXES:
+            return [name for name in self.results if name.startswith(_PREFIXES[group])]
+        if group == "indeterminacy":
+            return ["Ds", "Dk"]
+        if group == "unknowns":
+            return list(self.calculation.unknowns)
+        if group == "steps":
+            return list(dict.fromkeys([*self.steps, *self.calculation.unknowns]))
+        if group == "bar-forces":
+            return [f"N_{member.name}" for member in self.structure.members.values() if member.is_bar]
+        return self._displacements() if group == "displacements" else self._span_moments()
+
+    def _displacements(self) -> list[str]:
+        """The independent ones, since the rest repeat them or are given. No method solves for an overhang's."""
+        free = kinematics(self.structure).coordinates
+        inner = [freedom for freedom in free if freedom.node not in overhanging(self.structure)]
+        return [freedom.name(self.structure) for freedom in inner or free]
+
+    def _span_moments(self) -> list[str]:
+        """For each loaded span its greatest moment, or its least if that is the one between its ends."""
+        structure = self.structure
+        bending = [member for member in structure.members.values() if not member.is_bar]
+        spans = [member for member in bending if overhanging(structure).keys().isdisjoint(member.nodes)] or bending
+        names = []
+        for member in [span for span in spans if span.name in structure.loading.on_members] or spans:
+            greatest, least = (f"{prefix}_{structure.pair(*member.nodes)}" for prefix in ("Mmax", "Mmin"))
+            names.append(
+                least if self._is_at_an_end(member, greatest) > self._is_at_an_end(member, least) else greatest
+            )
+        return names
+
+    def _is_at_an_end(self, member: Member, extreme: str) -> bool:
+        ends = (self.solution[f"M_{self.structure.pair(node, member.far(node))}"] for node in member.nodes)
+        return any(abs(abs(self.solution[extreme]) - abs(end)) <= _ZERO * self._scales["moment"] for end in ends)
+
+    def scale(self, name: str) -> float:
+        """The largest final result of the same dimension, asked or not; or the largest step of the same kind."""
+        if name in self.results:
+            return self._scales[self.results[name].kind]
+        return self._step_scales[self.steps[name].kind]
+
+    @cached_property
+    def _step_scales(self) -> dict[str, float]:
+        largest: dict[str, float] = {}
+        for name, step in self.steps.items():
+            largest[step.kind] = max(largest.get(step.kind, 0.0), abs(self.calculation.solution[name]))
+        return largest
+
+    def answer(self, name: str, marks: float = 0) -> Answer:
+        quantity = self.quantity(name)
+        unit, factor = quantity.unit(self.structure)
+        value, scale = _stored(self.value(name) * factor), _stored(self.scale(name) * factor)
+        return Answer(name, quantity.description, quantity.kind, unit, value, scale, marks)
+
+    def answers(self, names: Collection[str], problem: Problem) -> dict[str, Answer]:
+        weights = self._weights(names, problem.weights)
+        share = problem.marks / sum(weights.values())
+        return {name: self.answer(name, weight * share) for name, weight in weights.items()}
+
+    def is_zero(self, name: str) -> bool:
+        return self.quantity(name).kind != "count" and abs(self.value(name)) <= _ZERO * self.scale(name)
+
+    def _weights(self, names: Collection[str], given: Mapping[str, float]) -> dict[str, float]:
+        """An answer's own weight, or else that of a group to which it belongs, or else one."""
+        weights = dict.fromkeys(names, 1.0)
+        for word in sorted(given, key=lambda word: word not in GROUPS):
+            members = self.group(word) if word in GROUPS else [word]
+            weights.update({name: given[word] for name in members if name in weights})
+        return weights
+
+    def check_named(self, words: Iterable[str]) -> None:
+        """Refuse a name that this structure does not have, or that has no one right value."""
+        for word in words:
+            if word in GROUPS:
+                continue
+            if not self.has(word):
+                raise InputError(f"there is no quantity '{word}'. {suggestion(word, [*self.results, *self.steps])}")
+            if word in never_asked(self.structure) and self.quantity(word).kind == "force":
+                raise InputError(
+                    f"{word} has no one right value while members cannot stretch. Give them EA, or ask for "
+                    f"{listed(self.group('end-moments')[:2] or ['something else'], 'or')} instead."
+                )
+
+
+def _usual(members: Iterable[Member]) -> tuple[str, ...]:
+    bars = ("bar-forces",) if any(member.is_bar for member in members) else ()
+    return "unknowns", "end-moments", *bars, "reactions"
+
+
+def _stored(value: float) -> float:
+    return value if isinstance(value, int) else float(f"{value:.{_FIGURES}g}") + 0.0

@@ -1,0 +1,114 @@
+"""Round, believable numbers in each system of units."""
+
+import math
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from ...solvers.amounts import Amounts, NewSymbolsError
+from ...solvers.errors import InputError
+from ...solvers.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, SYSTEMS, TEMPERATURE, Dimension, UnitSystem
+from ..draws import Draws
+from ..problem import Ranges
+
+MOST_VALUES = 10_000
+_ROUND_FIGURES = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+
+
+class Range(NamedTuple):
+    low: float
+    high: float
+    step: float
+
+    def draw(self, draws: Draws) -> float:
+        return draws.steps(*self)
+
+    def values(self) -> list[float]:
+        return [
+            tidy(self.low + count * self.step) for count in range(int(tidy((self.high - self.low) / self.step)) + 1)
+        ]
+
+
+_SYSTEM_ORDER = ("kN-m", "N-mm", "kip-ft", "kip-in")
+_USUAL: dict[str, tuple[Dimension, tuple[tuple[float, float, float], ...]]] = {
+    "span": (LENGTH, ((3, 8, 1), (3000, 8000, 1000), (10, 28, 2), (120, 336, 24))),
+    "height": (LENGTH, ((3, 6, 0.5), (3000, 6000, 500), (10, 20, 2), (120, 240, 24))),
+    "panel": (LENGTH, ((2, 6, 1), (2000, 6000, 1000), (6, 18, 3), (72, 216, 36))),
+    "depth": (LENGTH, ((2, 6, 1), (2000, 6000, 1000), (6, 18, 3), (72, 216, 36))),
+    "point": (FORCE, ((15, 150, 5), (15_000, 150_000, 5000), (4, 36, 1), (4, 36, 1))),
+    "udl": (FORCE_PER_LENGTH, ((6, 50, 2), (6, 50, 2), (0.6, 4, 0.2), (0.05, 0.3, 0.01))),
+    "couple": (MOMENT, ((20, 140, 5), (20e6, 140e6, 5e6), (15, 120, 5), (200, 1400, 50))),
+    "side": (FORCE, ((10, 80, 5), (10_000, 80_000, 5000), (3, 20, 1), (3, 20, 1))),
+    "settlement": (LENGTH, ((0.002, 0.025, 0.001), (2, 25, 1), (0.01, 0.08, 0.01), (0.1, 1, 0.1))),
+    "temperature": (TEMPERATURE, ((15, 60, 5), (15, 60, 5), (30, 100, 5), (30, 100, 5))),
+    "misfit": (LENGTH, ((0.001, 0.008, 0.001), (1, 8, 1), (0.005, 0.025, 0.005), (0.05, 0.3, 0.05))),
+}
+_GRID = {"kN-m": 0.5, "N-mm": 500, "kip-ft": 1, "kip-in": 12}
+STEEL_EXPANSION = {"°C": 12e-6, "°F": 6.5e-6}
+
+
+class Sizes(NamedTuple):
+    """The numbers from which a problem is drawn."""
+
+    units: UnitSystem
+    ranges: Mapping[str, Range]
+
+    def draw(self, name: str, draws: Draws) -> float:
+        return self.ranges[name].draw(draws)
+
+    def marks(self, length: float, low: float, high: float) -> list[float]:
+        """Round distances between two shares of a length."""
+        step: float = _GRID[self.units.name]
+        while length > 14 * step:
+            step *= 2
+        while math.floor(tidy(high * length / step)) < math.ceil(tidy(low * length / step)):
+            step /= 2
+        first, last = math.ceil(tidy(low * length / step)), math.floor(tidy(high * length / step))
+        return [tidy(count * step) for count in range(first, last + 1)]
+
+
+def tidy(number: float) -> float:
+    """Without round-off, and whole where it can be."""
+    value = float(f"{number:.12g}")
+    return int(value) if value.is_integer() and abs(value) < 1e15 else value
+
+
+def round_numbers(low: float, high: float) -> list[float]:
+    """Numbers such as 12,000 and 25,000, for rigidities and springs."""
+    powers = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1)
+    numbers = (tidy(figures * 10.0**power) for power in powers for figures in _ROUND_FIGURES)
+    return [number for number in numbers if low <= number <= high]
+
+
+def sizes_for(units: str, given: Ranges) -> Sizes:
+    ranges = {}
+    for name, (dimension, usual) in _USUAL.items():
+        ranges[name] = Range(*usual[_SYSTEM_ORDER.index(units)])
+        if bounds := getattr(given, name):
+            ranges[name] = _given(f"ranges.{name}", bounds, SYSTEMS[units], dimension, ranges[name].step)
+    return Sizes(SYSTEMS[units], ranges)
+
+
+def _given(key: str, bounds: tuple[Any, ...], units: UnitSystem, dimension: Dimension, usual_step: float) -> Range:
+    try:
+        low, high, *step = (tidy(Amounts(units, {}).positive(key, bound, dimension) or 0) for bound in bounds)
+    except NewSymbolsError:
+        raise InputError(f'{key}: write numbers, or numbers with their units, such as "5 mm".') from None
+    if low > high:
+        raise InputError(f"{key}: {bounds[0]} is more than {bounds[1]}. Write the least first.")
+    found = Range(low, high, step[0] if step else _step_between(low, high, usual_step))
+    if (high - low) / found.step > MOST_VALUES:
+        raise InputError(f"{key}: the step gives more than {MOST_VALUES:,} values. Use a larger one.")
+    return found
+
+
+def _step_between(low: float, high: float, usual: float) -> float:
+    """The usual step where it fits, so that both bounds can be drawn; else a round one that gives a few values."""
+    extent = Decimal(str(tidy(high - low)))
+    power = math.floor(math.log10(extent or 1))
+    rounder = [tidy(figure * 10.0 ** (power - drop)) for drop in (0, 1, 2) for figure in (5, 2, 1)]
+    for step in (usual, tidy(usual / 2), *rounder):
+        count = extent / Decimal(str(step))
+        if count == int(count) and 2 <= count <= 100:
+            return step
+    return tidy(float(extent) / 4) or usual

@@ -1,0 +1,199 @@
+"""Setting one question: from a built-in family, or from an instructor's file."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Mapping
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+
+from ..solvers.errors import DisagreementError, InputError, UnsuitedError, located
+from ..solvers.model import Structure
+from . import own, wording
+from .asking import Question
+from .assignment import Assignment
+from .draws import Draws
+from .families.drawing import Family
+from .problem import GROUPS, Problem
+from .record import Answer
+from .rejection import Reason, RejectedError
+from .vetting import AT_ALL, WELL_OUTSIDE, Vetting
+
+_TRIALS = 12  # of an instructor's file, to learn what is true of it whatever the values
+
+
+class Posed(NamedTuple):
+    task: str
+    structure: Mapping[str, Any]
+    answers: Mapping[str, Answer]
+    briefed: bool = False
+    short: Mapping[str, Any] = {}
+
+
+class Setter(ABC):
+    unknowns: int | None = None  # the same for every student
+
+    def __init__(self, problem: Problem, assignment: Assignment) -> None:
+        self.problem, self.assignment = problem, assignment
+
+    @abstractmethod
+    def pose(self, draws: Draws, lenient: bool) -> Posed:
+        """One vetted question, or `RejectedError`. If `lenient`, an answer near zero is left out of it instead."""
+
+    @property
+    def excused(self) -> Collection[str]:
+        """What was not required to matter, because no draw could make it."""
+        return ()
+
+
+class _ShortSetter(Setter):
+    def pose(self, draws: Draws, lenient: bool) -> Posed:
+        from .short import draw_short
+
+        task, structure, answers, short = draw_short(self.problem, self.assignment, draws)
+        return Posed(task, structure, answers, short=short)
+
+
+class _StructureSetter(Setter):
+    def _question(self, keys: Mapping[str, Any]) -> Question:
+        try:
+            return Question(Structure.from_dict(keys), self.problem.method)
+        except InputError as error:
+            reasons = {UnsuitedError: Reason.UNSUITED, DisagreementError: Reason.DISAGREEMENT}
+            raise RejectedError(reasons.get(type(error), Reason.UNSOLVABLE), str(error)) from None
+
+    def _asked(self, question: Question, left_out: Collection[str], lenient: bool) -> dict[str, list[str]]:
+        """A quantity that is asked by name stays, even where its group would leave it out."""
+        named = self.problem.ask or ()
+        asked = _without(question.asked(self.problem.ask), set(left_out).difference(named))
+        small = set(self._vetting(question, asked).near_zero())
+        if not lenient and small.difference(left_out):
+            raise RejectedError(Reason.NEAR_ZERO)
+        asked = _without(asked, small.difference(named))
+        if not any(asked.values()):
+            raise RejectedError(Reason.NOTHING_ASKED)
+        return asked
+
+    def _vetting(self, question: Question, asked: Mapping[str, list[str]]) -> Vetting:
+        return Vetting(question, _names(asked), self.assignment.tolerance)
+
+    def _vet(self, vetting: Vetting, excused: Collection[str]) -> None:
+        try:
+            vetting.check_method_agrees()
+        except DisagreementError as error:
+            raise RejectedError(Reason.DISAGREEMENT, str(error)) from None
+        vetting.check_by_hand()
+        idle = next(((reason, what) for reason, what in vetting.idle() if what not in excused), None)
+        if idle and vetting.depends_on_actions():
+            raise RejectedError(idle[0], f"It was {idle[1]}." if self.problem.file else "")
+
+    def _posed(self, question: Question, asked: Mapping[str, list[str]], task: str) -> Posed:
+        names = _names(asked)
+        briefed = any(name not in question.results for name in names)
+        return Posed(task, question.structure.to_dict(), question.answers(names, self.problem), briefed)
+
+
+class _FamilySetter(_StructureSetter):
+    def __init__(self, problem: Problem, assignment: Assignment) -> None:
+        super().__init__(problem, assignment)
+        self._family = Family(problem, assignment.units, assignment.convention)
+        self.unknowns = self._family.unknowns
+
+    def pose(self, draws: Draws, lenient: bool) -> Posed:
+        problem, layout = self.problem, self._family.draw_layout(draws)
+        try:
+            question = self._question(self._family.draw_structure(layout, draws))
+        except InputError as error:
+            raise RejectedError(Reason.UNSOLVABLE, str(error)) from None
+        if question.calculation.size != self.unknowns:
+            raise RejectedError(Reason.SIZE)
+        for name in problem.ask or ():
+            if name not in GROUPS and (not question.is_worth_asking(name) or question.is_zero(name)):
+                raise RejectedError(Reason.ABSENT, f"It was {name}.")
+        by_symmetry = filter(question.is_zero, _names(question.asked(problem.ask))) if layout.symmetric else ()
+        asked = self._asked(question, list(by_symmetry), lenient)
+        vetting = self._vetting(question, asked)
+        vetting.check_not_swamped()
+        self._vet(vetting, ["the sway"] if layout.symmetric else [])
+        return self._posed(question, asked, wording.task(question.structure, problem.method, asked, layout.symmetric))
+
+
+class _Habits(NamedTuple):
+    """What is true of an instructor's problem whatever its parameters."""
+
+    near_zero: frozenset[str]
+    idle: frozenset[str]
+
+
+class _OwnSetter(_StructureSetter):
+    def __init__(self, problem: Problem, assignment: Assignment) -> None:
+        super().__init__(problem, assignment)
+        self.unknowns = own.own_problem(problem, assignment).size
+
+    def pose(self, draws: Draws, lenient: bool) -> Posed:
+        question, task = self._drawn(draws)
+        asked = self._asked(question, self._habits.near_zero, lenient)
+        self._vet(self._vetting(question, asked), self._habits.idle)
+        return self._posed(question, asked, task or wording.task(question.structure, self.problem.method, asked))
+
+    @property
+    def excused(self) -> Collection[str]:
+        return sorted(self._habits.idle)
+
+    def _drawn(self, draws: Draws) -> tuple[Question, str]:
+        keys = own.draw_structure(self.problem, self.assignment, draws)
+        if keys is None:
+            raise RejectedError(Reason.CONDITION)
+        task = keys.pop("task")
+        question = self._question(keys)
+        if self.problem.settlement not in (
+            None,
+            any(support.moves for support in question.structure.supports.values()),
+        ):
+            raise RejectedError(Reason.OWN_SETTLEMENT)
+        for key in ("ask", "weights"):
+            with located(key):
+                question.check_named(getattr(self.problem, key) or ())
+        return question, task
+
+    @cached_property
+    def _habits(self) -> _Habits:
+        """With one variant there is nothing to redraw. With more, only what has no effect at all is excused."""
+        is_fixed = own.variety(self.problem, self.assignment) == 1
+        draws, trials = Draws("habits"), list[_Habits]()
+        for _ in range(10 * _TRIALS):
+            try:
+                question, _ = self._drawn(draws)
+            except RejectedError:
+                continue
+            asked = question.asked(self.problem.ask)
+            small = frozenset(self._vetting(question, asked).near_zero())
+            vetting = self._vetting(question, _without(asked, small))
+            idle = frozenset(what for _, what in vetting.idle(WELL_OUTSIDE if is_fixed else AT_ALL))
+            trials.append(_Habits(small, idle))
+            if is_fixed or len(trials) == _TRIALS:
+                break
+        if not trials:
+            return _Habits(frozenset(), frozenset())
+        return _Habits(*(frozenset.intersection(*found) for found in zip(*trials, strict=True)))
+
+
+def _names(asked: Mapping[str, list[str]]) -> list[str]:
+    return [name for names in asked.values() for name in names]
+
+
+def _without(asked: Mapping[str, list[str]], left_out: Collection[str]) -> dict[str, list[str]]:
+    return {word: [name for name in names if name not in left_out] for word, names in asked.items()}
+
+
+def setter_for(assignment: Assignment, number: int) -> Setter:
+    """The setter of a problem, counted from 1. It is made once, and knows nothing of the seed."""
+    alone = assignment.model_copy(update={"problems": (assignment.problems[number - 1],)})
+    return _setter(alone.model_dump_json(include={"units", "convention", "tolerance", "problems"}, exclude_none=True))
+
+
+@lru_cache(maxsize=256)
+def _setter(keys: str) -> Setter:
+    assignment = Assignment.model_validate_json(keys)
+    (problem,) = assignment.problems
+    if problem.file:
+        return _OwnSetter(problem, assignment)
+    return _ShortSetter(problem, assignment) if problem.family == "short" else _FamilySetter(problem, assignment)

@@ -1,0 +1,102 @@
+"""The checks that one variant must pass before it is handed out. Those across a class are in `fairness`."""
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+
+from ..solvers.checks import compare, margins
+from ..solvers.errors import InputError
+from ..solvers.hand.calculation import calculate
+from ..solvers.hand.recorder import Rounding
+from ..solvers.mistakes.actions import without_load, without_movement
+from ..solvers.mistakes.layouts import altered_layouts
+from ..solvers.model import ORIGIN, Structure
+from ..solvers.solution import Solution
+from ..solvers.stiffness.solver import analyse
+from .asking import Question
+from .families.imposed import greatest_force
+from .rejection import Reason, RejectedError
+from .rules import Tolerance
+
+# Multiples of the tolerance.
+WELL_OUTSIDE = 3
+AT_ALL = 1e-4
+_CLEAR_OF_ZERO = 1.5
+_METHOD_AGREEMENT = 1e-6
+
+
+class Vetting:
+    """What can be said of the quantities asked. A `check_` raises if it fails."""
+
+    def __init__(self, question: Question, names: Iterable[str], tolerance: Tolerance) -> None:
+        self._question, self._structure = question, question.structure
+        self._values: dict[str, float] = {}  # in the solvers' units, which the answers' may not be
+        self._margins: dict[str, float] = {}
+        for name in names:
+            quantity, value = question.quantity(name), question.value(name)
+            if quantity.kind != "count":
+                answer, factor = question.answer(name), quantity.unit(self._structure)[1]
+                self._values[name], self._margins[name] = value, tolerance.margin(answer, value * factor) / factor
+
+    def near_zero(self) -> list[str]:
+        """The answers that a zero would get right, or nearly."""
+        return [name for name, margin in self._margins.items() if abs(self._values[name]) <= _CLEAR_OF_ZERO * margin]
+
+    def check_method_agrees(self) -> None:
+        right, found = self._question.solution, self._question.calculation.solution
+        asked = {name: value for name, value in self._values.items() if name in self._question.results}
+        compare(found, Solution(self._structure, asked), margins(right, _METHOD_AGREEMENT))
+
+    def check_by_hand(self) -> None:
+        by_hand = Rounding()
+        found = calculate(self._structure, self._question.method, by_hand).solution
+        for name, margin in self._margins.items():
+            if abs(by_hand.written(found[name]) - self._values[name]) > margin:
+                raise RejectedError(Reason.HAND)
+
+    def check_not_swamped(self) -> None:
+        structure = self._structure
+        if any(support.moves for support in structure.supports.values()):
+            settled, loaded = analyse(structure.with_actions(())), analyse(without_movement(structure))
+            if greatest_force(structure, settled) > greatest_force(structure, loaded):
+                raise RejectedError(Reason.SWAMPED)
+
+    def idle(self, times: float = WELL_OUTSIDE) -> Iterator[tuple[Reason, str]]:
+        """Each load, movement or sway that a student could ignore with no answer out by `times` the tolerance."""
+        for reason, what, other in self._ignoring_each():
+            if not any(
+                abs(value - self._values[name]) > times * self._margins[name] for name, value in self._in(other)
+            ):
+                yield reason, what
+
+    def depends_on_actions(self) -> bool:
+        """Counts and coefficients are the same whatever the loads."""
+        unloaded = without_movement(self._structure).with_actions(())
+        return any(abs(value - self._values[name]) > self._margins[name] for name, value in self._in(unloaded))
+
+    def _ignoring_each(self) -> Iterator[tuple[Reason, str, Structure]]:
+        structure = self._structure
+        for index in range(len(structure.loads)):
+            yield Reason.IDLE_LOAD, f"load {index + 1}", without_load(structure, index)
+        moving = [support for support in structure.supports.values() if support.moves]
+        for support in moving:
+            still = {**structure.supports, support.node: replace(support, movement=ORIGIN, rotation=0)}
+            yield Reason.IDLE_SETTLEMENT, f"the movement of {support.node}", structure.with_actions(supports=still)
+        if len(moving) > 1:
+            yield Reason.IDLE_SETTLEMENT, "the supports' movement", without_movement(structure)
+        if structure.kind == "frame":
+            held = (other for slip, other in altered_layouts(structure) if slip.mistake == "sway-ignored")
+            if propped := next(held, None):
+                yield Reason.IDLE_SWAY, "the sway", propped
+
+    def _in(self, other: Structure) -> Iterator[tuple[str, float]]:
+        """The values asked, in another structure. Steps cost more, and so come last."""
+        finals = [name for name in self._values if name in self._question.results]
+        if finals:
+            solution = Solution(other, analyse(other))
+            yield from ((name, solution[name]) for name in finals if name in solution)
+        if steps := [name for name in self._values if name not in self._question.results]:
+            try:
+                solution = calculate(other, self._question.method).solution
+            except InputError:  # with nothing left to solve for, every step is wrong
+                solution = Solution(other)
+            yield from ((name, solution.get(name, 0.0)) for name in steps)
