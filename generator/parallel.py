@@ -14,7 +14,7 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 SHORT_JOB = 0.15  # seconds; work that ends sooner is not worth starting processes for
-_CHUNK_TIME = 0.05  # seconds of work sent to a process at a time
+CHUNK_TIME = 0.05  # seconds of work sent to a process at a time
 _LARGEST_CHUNK = 100
 _CHUNKS_AHEAD = 4  # for each process: enough to keep it busy, and few enough to stream
 _MOST_PROCESSES = 60  # Windows cannot wait on more
@@ -42,7 +42,7 @@ def mapped(function: Callable[[T], R], items: Iterable[T], jobs: int | None = 1)
         spent, quickest = spent + took, min(quickest, took)
         if jobs > 1 and spent >= SHORT_JOB:
             break
-    size = int(min(1 + _CHUNK_TIME / max(quickest, 1e-6), _LARGEST_CHUNK))
+    size = int(min(1 + CHUNK_TIME / max(quickest, 1e-6), _LARGEST_CHUNK))
     chunks = iter(lambda: list(islice(waiting, size)), [])
     first = list(islice(chunks, max(jobs, 2)))
     if len(first) < 2:

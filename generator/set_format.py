@@ -14,9 +14,9 @@ from ..solvers.errors import InputError
 from ..solvers.files import Keys, checked
 from .assignment import Assignment
 from .record import Student, Variant
+from .tables.limits import MOST_STUDENTS
 
 FORMAT = 1
-MOST_STUDENTS = 20_000
 
 MANIFEST = "private/set.json"
 VARIANTS = "private/variants.jsonl"
@@ -142,6 +142,9 @@ def read_variant(line: bytes) -> Variant:
         raise InputError(f"{'.'.join(map(str, error['loc'][:3]))}: {error['msg'].lower()}") from None
     if not variant.answers:
         raise InputError("it has no answers")
+    for name, answer in variant.answers.items():
+        if isinstance(answer.value, str) and variant.family != "short":
+            raise InputError(f"answers.{name}.value: it should be a number")
     return variant
 
 

@@ -9,7 +9,7 @@ from typing import BinaryIO
 from ..solvers.errors import InputError, located, suggestion
 from .assignment import Assignment
 from .record import Student, Variant
-from .set_format import MANIFEST, VARIANTS, Enrolment, Manifest, StudentFiles, as_damage, read_variant, whose
+from .set_format import EARLIER, MANIFEST, VARIANTS, Enrolment, Manifest, StudentFiles, as_damage, read_variant, whose
 from .storage import finish_batch
 
 _LONGEST_LINE = 10**7
@@ -79,6 +79,18 @@ class ProblemSet:
         """The student's lines of variants.jsonl, as they are stored."""
         with (self.path / VARIANTS).open("rb") as file:
             return [_line_at(file, offset) for offset in self._offsets[self.enrolment(student_id).student_id]]
+
+    def earlier_lines(self) -> list[bytes]:
+        """The lines of the papers that resits have replaced."""
+        path = self.path / EARLIER
+        return [line + b"\n" for line in path.read_bytes().splitlines() if line.strip()] if path.exists() else []
+
+    def all_variants(self) -> Iterator[Variant]:
+        """Everything that was ever handed out."""
+        for student in self.students:
+            yield from self.variants(student.student_id)
+        with located(self.path / EARLIER), as_damage():
+            yield from [read_variant(line) for line in self.earlier_lines()]
 
     def variants(self, student_id: str) -> list[Variant]:
         lines = self.lines(student_id)

@@ -73,7 +73,7 @@ def locked(folder: Path) -> Iterator[None]:
 
     Windows has no lock on folders, but there a run's open files cannot be moved or removed by another.
     """
-    if sys.platform == "win32" or (place := folder.resolve()) in _held:
+    if sys.platform == "win32" or (place := folder.resolve()) in _held or not folder.is_dir():
         yield
         return
     import fcntl

@@ -1,0 +1,67 @@
+"""Changes to one student's place in a set. Each removes the files that it makes wrong, and redraws nobody else."""
+
+from pathlib import Path
+
+from ..solvers.errors import InputError
+from .dealing import Dealer
+from .set_format import EARLIER, Enrolment, annotated, variant_line
+from .set_writing import remove_exam, stored_lines, write_manifest, write_variants
+from .sets import ProblemSet
+from .sheets import new_sheet_code, write_sheets
+from .storage import Batch
+
+
+def rename(problem_set: ProblemSet, student_id: str, name: str) -> ProblemSet:
+    entry, name = problem_set.enrolment(student_id), " ".join(name.split())
+    if not 0 < len(name) <= 200:
+        raise InputError("a name has from 1 to 200 characters.")
+    listed_as = entry.name if entry.listed_as is None else entry.listed_as
+    files = problem_set.files(student_id)
+    with Batch(problem_set.path) as batch:
+        _amend(batch, problem_set, entry.model_copy(update={"name": name, "listed_as": listed_as}))
+        batch.remove(files.questions)
+        batch.remove(files.solutions)
+    return _reopened(problem_set.path)
+
+
+def withdraw(problem_set: ProblemSet, student_id: str, withdrawn: bool = True) -> ProblemSet:
+    """Their problems stay on record, so they can come back to the same paper."""
+    entry = problem_set.enrolment(student_id)
+    with Batch(problem_set.path) as batch:
+        _amend(batch, problem_set, entry.model_copy(update={"withdrawn": withdrawn}))
+        for name in problem_set.files(student_id) if withdrawn else ():
+            batch.remove(name)
+    return _reopened(problem_set.path)
+
+
+def resit(problem_set: ProblemSet, student_id: str) -> tuple[ProblemSet, list[int]]:
+    """Fresh problems under a new sheet code. Also returns the problems for which no unused variant was left."""
+    entry, path = problem_set.enrolment(student_id), problem_set.path
+    if entry.withdrawn:
+        raise InputError(f"{path}: {student_id} has withdrawn. Bring them back first, with `withdraw --undo`.")
+    dealer = Dealer.after(problem_set)
+    before = dealer.repeats.copy()
+    (variants,) = dealer.deal([student_id], sitting=len(entry.sheets))
+    taken = {sheet for other in problem_set.manifest.roster for sheet in other.sheets}
+    sheets = (*entry.sheets, new_sheet_code(problem_set.code, student_id, taken))
+    with Batch(path) as batch:
+        with batch.open(EARLIER) as file:
+            file.writelines(problem_set.earlier_lines())
+            file.writelines(annotated(line, sheet=entry.sheets[-1]) for line in problem_set.lines(student_id))
+        write_variants(batch, stored_lines(problem_set, {student_id: list(map(variant_line, variants))}))
+        _amend(batch, problem_set, entry.model_copy(update={"sheets": sheets}), checked=dealer.statement())
+        for name in problem_set.files(student_id):
+            batch.remove(name)
+    return _reopened(path), sorted(dealer.repeats - before)
+
+
+def _amend(batch: Batch, problem_set: ProblemSet, entry: Enrolment, **changes: object) -> None:
+    roster = tuple(entry if old.student_id == entry.student_id else old for old in problem_set.manifest.roster)
+    write_manifest(batch, problem_set.manifest.model_copy(update={"roster": roster, **changes}))
+    remove_exam(batch)
+
+
+def _reopened(path: Path) -> ProblemSet:
+    problem_set = ProblemSet.open(path)
+    write_sheets(problem_set)
+    return problem_set

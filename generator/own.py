@@ -1,0 +1,257 @@
+"""Instructors' own problems: a structure file with parameters, conditions and wording."""
+
+import json
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, get_args
+
+from pydantic import BeforeValidator, Field
+
+from ..solvers.errors import InputError, listed, located
+from ..solvers.files import checked
+from ..solvers.hand.calculation import calculate
+from ..solvers.loads import Direction
+from ..solvers.model import Structure, SupportType
+from ..solvers.schema import StructureKeys
+from ..solvers.solving import verified
+from ..solvers.stiffness.kinematics import kinematics
+from .draws import Draws
+from .parameters import MOST_PARAMETERS, Condition, Parameters, Values, Wording, numbers, printable
+from .problem import Problem
+
+if TYPE_CHECKING:
+    from .assignment import Assignment
+
+MOST_NODES = 40
+SHARED_KEYS = ("method", "marks", "ask", "weights")  # these may stand in the assignment instead, which then wins
+
+_TRIES = 100  # of the conditions, in one draw
+_TRIALS, _VALID_TRIALS = 150, 24
+
+Texts = Annotated[tuple[str, ...], BeforeValidator(lambda given: [given] if isinstance(given, str) else given)]
+
+
+class OwnKeys(StructureKeys):
+    parameters: dict[str, Any] = Field(default_factory=dict, max_length=MOST_PARAMETERS)
+    conditions: Texts = Field((), max_length=50)
+    task: str = Field("", max_length=2000)
+    method: str | None = None
+    marks: float | None = Field(None, gt=0)
+    ask: Texts | None = None
+    weights: dict[str, float] | None = None
+
+
+_OWN_KEYS = OwnKeys.model_fields.keys() - StructureKeys.model_fields.keys()
+
+
+class Trial(NamedTuple):
+    values: Values
+    size: int  # the method's number of unknowns
+
+
+class OwnProblem:
+    """Raises `InputError`, naming the place, for whatever is wrong whichever values are drawn."""
+
+    def __init__(self, data: Mapping[str, Any], method: str, units: str, convention: str) -> None:
+        keys = own_keys(data)
+        if len(keys.nodes) > MOST_NODES:
+            raise InputError(f"nodes: a problem for students has at most {MOST_NODES}. Use a smaller structure.")
+        self._method, self._convention = method, convention
+        self._template = {"units": units, "convention": convention} | {k: data[k] for k in data if k not in _OWN_KEYS}
+        words = [*get_args(SupportType), *get_args(Direction), *keys.nodes, *keys.members]
+        self._parameters = Parameters(keys.parameters, words)
+        self._conditions = []
+        for number, text in enumerate(keys.conditions, 1):
+            with located(f"conditions[{number}]"):
+                self._conditions.append(Condition(text, self._parameters.vocabulary))
+        with located("task"):
+            self._wording = Wording(keys.task, self._parameters.vocabulary)
+        self._is_plain = not keys.parameters
+        self._trials = self._tried()
+        self.size = Counter(trial.size for trial in self._trials).most_common(1)[0][0]
+        self._check_words()
+
+    @cached_property
+    def variety(self) -> int:
+        return max(self._parameters.combinations(trial.values) for trial in self._trials)
+
+    def draw(self, draws: Draws) -> dict[str, Any] | None:
+        try:
+            values = self._values(draws)
+            keys = self._keys(values)
+            if not self._is_plain and calculate(Structure.from_dict(keys), self._method).size != self.size:
+                return None
+            return keys | {"task": self._wording.filled(values)}
+        except InputError:
+            return None
+
+    def _values(self, draws: Draws) -> Values:
+        failures: Counter[str] = Counter()
+        for _ in range(_TRIES):
+            values = self._parameters.draw(draws)
+            with located("conditions"):
+                failing = [condition.text for condition in self._conditions if not condition.holds(values)]
+            if not failing:
+                return values
+            failures.update(failing)
+        worst = failures.most_common(1)[0][0]
+        raise _UnmetError(f'conditions: "{worst}" seldom or never holds with the rest. Loosen it, or widen a range.')
+
+    def _keys(self, values: Values) -> dict[str, Any]:
+        """Bare numbers, in the assignment's convention, since a paper states only one."""
+        structure = self._structure(values, 1)
+        keys = replace(structure, convention=self._convention).to_dict()  # type: ignore[arg-type]
+        if self._is_plain:
+            return keys
+        rounded = _as_printed(keys, structure)
+        if rounded["nodes"] != keys["nodes"]:
+            before, after = kinematics(structure), kinematics(Structure.from_dict(rounded))
+            if (before.Ds, before.Dk) != (after.Ds, after.Dk):
+                raise InputError("nodes: rounded for printing, they no longer lie in line. Use rounder values.")
+        return rounded
+
+    def _structure(self, values: Values, rigidity: float) -> Structure:
+        """EI and EA, where they are left as symbols, stand for `rigidity`."""
+        symbols = {"E": 1.0, "I": rigidity, "A": rigidity}
+        symbols |= {name: rigidity for name in ("EI", "EA", "AE") if not values.keys() & set(name)}
+        words = {name: value for name, value in values.items() if isinstance(value, str)}
+        return Structure.from_dict(_worded(self._template, words), symbols | numbers(values))
+
+    def _tried(self) -> list[Trial]:
+        """A few draws, the same every time. Some may fail, as when a load falls off its member, but not most."""
+        draws, trials = Draws("trial"), list[Trial]()
+        failures: list[InputError] = []
+        for _ in range(1 if self._is_plain else _TRIALS):
+            values: Values = {}
+            try:
+                values = self._values(draws)
+                trials.append(self._trial(values, thorough=not trials))
+            except InputError as error:
+                quoted = ", ".join(f"{n} = {v if isinstance(v, str) else format(v, 'g')}" for n, v in values.items())
+                failures.append(type(error)(f"{error} (This was with {quoted}.)" if quoted else str(error)))
+            if len(trials) == _VALID_TRIALS or (len(failures) >= 40 and len(failures) > 10 * len(trials)):
+                break
+        if len(failures) > 10 * len(trials):
+            raise next((error for error in failures if not isinstance(error, _UnmetError)), failures[0])
+        return trials
+
+    def _trial(self, values: Values, thorough: bool) -> Trial:
+        structure = Structure.from_dict(self._keys(values))
+        if thorough:
+            _check_symbols(self._structure(values, 1), self._structure(values, 2))
+            verified(structure)
+        with located("task"):
+            self._wording.filled(values)
+        return Trial(values, calculate(structure, self._method).size)
+
+    def _check_words(self) -> None:
+        """Variants with another number of unknowns are dropped, which must not rule out a choice in silence."""
+        sizes: dict[tuple[str, str], list[int]] = {}
+        for trial in self._trials:
+            for name, value in trial.values.items():
+                if isinstance(value, str):
+                    sizes.setdefault((name, value), []).append(trial.size)
+        for (name, word), found in sizes.items():
+            if self.size not in found and len(found) > 3:
+                raise InputError(
+                    f"parameters.{name}: '{word}' gives {found[0]} unknowns by {self._method}, and the other choices "
+                    f"{self.size}. Every student must have the same number, so remove it or make it another problem."
+                )
+
+
+class _UnmetError(InputError):
+    """No values were found that meet the conditions."""
+
+
+def own_keys(data: Mapping[str, Any]) -> OwnKeys:
+    for place, table in _tables(data):
+        if stray := sorted(table.keys() & _OWN_KEYS):
+            raise InputError(f"{place}: {listed(stray)} cannot stand here. Move it above the file's first [table].")
+    return checked(OwnKeys, data)
+
+
+def _tables(data: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]]]:
+    """TOML puts a key that is written after a heading into that heading's table."""
+    for name, value in data.items():
+        for table in value if isinstance(value, list) else [value]:
+            if isinstance(table, dict):
+                yield name, table
+
+
+def _worded(item: Any, words: Mapping[str, str], key: str = "") -> Any:
+    """With each word parameter put where its name stands."""
+    if not words or key in ("kind", "units", "convention"):
+        return item
+    if isinstance(item, str):
+        return words.get(item.strip("{} "), item)
+    if isinstance(item, Mapping):
+        return {name: _worded(value, words, name) for name, value in item.items()}
+    return [_worded(value, words) for value in item] if isinstance(item, list | tuple) else item
+
+
+def _check_symbols(single: Structure, double: Structure) -> None:
+    """A rigidity can stay a symbol only if the forces are the same whatever its value."""
+    if single.to_dict() == double.to_dict():
+        return
+    if single.nodes != double.nodes or single.loads != double.loads:
+        raise InputError("E, I, A, EI and EA are not parameters, so no node or load can use them. Correct the name.")
+    stiffnesses, movements = zip(_stiffnesses_and_movements(single), _stiffnesses_and_movements(double), strict=True)
+    in_step = all(math.isclose(2 * a, b) for a, b in zip(*stiffnesses, strict=True))
+    if not (
+        single.rigidity_symbol and in_step and all(math.isclose(a, 2 * b) for a, b in zip(*movements, strict=True))
+    ):
+        raise InputError(
+            "members: EI or EA is left as a symbol, but a spring, movement, temperature, misfit or another member "
+            "needs its value. Give it one under [parameters], such as EI = 40000."
+        )
+
+
+def _stiffnesses_and_movements(structure: Structure) -> tuple[list[float], list[float]]:
+    supports = structure.supports.values()
+    rigidities = [rigidity or 0 for member in structure.members.values() for rigidity in (member.EI, member.EA)]
+    springs = [stiffness for support in supports for stiffness in (*support.springs, support.kr)]
+    return rigidities + springs, [part for support in supports for part in (*support.movement, support.rotation)]
+
+
+def _as_printed(keys: dict[str, Any], structure: Structure) -> dict[str, Any]:
+    """The numbers solved must be the numbers printed, so what arithmetic left long, such as 5/3, is rounded."""
+    places = 3 - math.floor(math.log10(structure.size))  # one grid for all distances, so that differences are short
+    small = structure.units.small_per_length
+
+    def rounded(item: Any, key: str) -> Any:
+        if isinstance(item, dict):
+            return {name: rounded(value, key if key == "nodes" else name) for name, value in item.items()}
+        if isinstance(item, list):
+            return [rounded(value, key) for value in item]
+        if not isinstance(item, float):
+            return item
+        if key in ("settlement", "dx", "dy", "dz", "misfit") and not structure.rigidity_symbol:
+            return float(f"{printable(item * small) / small:.15g}")
+        if key in ("nodes", "at", "from", "to") and abs(item - round(item, places + 1)) > 1e-12 * structure.size:
+            return round(item, places) + 0.0
+        return round(item, places + 1) + 0.0 if key in ("nodes", "at", "from", "to") else printable(item)
+
+    return {name: rounded(table, "nodes" if name == "nodes" else "") for name, table in keys.items()}
+
+
+@lru_cache(maxsize=64)
+def _prepared(data: str, method: str, units: str, convention: str) -> OwnProblem:
+    return OwnProblem(json.loads(data), method, units, convention)
+
+
+def own_problem(problem: Problem, assignment: "Assignment") -> OwnProblem:
+    data = json.dumps(problem.own, default=str)
+    return _prepared(data, problem.method, assignment.units, assignment.convention)
+
+
+def draw_structure(problem: Problem, assignment: "Assignment", draws: Draws) -> dict[str, Any] | None:
+    """A structure's keys in bare numbers, and the wording under `task`. None if these values make no structure."""
+    return own_problem(problem, assignment).draw(draws)
+
+
+def variety(problem: Problem, assignment: "Assignment") -> int:
+    """How many combinations of values the parameters have, before any condition."""
+    return own_problem(problem, assignment).variety

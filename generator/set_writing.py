@@ -1,0 +1,42 @@
+"""Writing a set's record. Its files change together or not at all; everything else can be made again from them."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import BinaryIO
+
+from .set_format import EXAM, KEY, KEY_COLUMNS, MANIFEST, MARKERS_KEY, VARIANTS, Manifest, key_rows, read_variant
+from .sets import ProblemSet
+from .storage import Batch
+from .tables.writing import CsvWriter
+
+
+def stored_lines(problem_set: ProblemSet, instead: Mapping[str, list[bytes]] | None = None) -> Iterator[bytes]:
+    """Every student's lines, byte for byte, except those given `instead`."""
+    for student in problem_set.students:
+        yield from (instead or {}).get(student.student_id) or problem_set.lines(student.student_id)
+
+
+def write_variants(batch: Batch, lines: Iterable[bytes]) -> None:
+    """variants.jsonl, and the key that follows from it."""
+    with batch.open(VARIANTS) as variants, batch.open(KEY) as key:
+        write_key(key, _copied(lines, variants))
+
+
+def _copied(lines: Iterable[bytes], file: BinaryIO) -> Iterator[bytes]:
+    for line in lines:
+        file.write(line)
+        yield line
+
+
+def write_key(file: BinaryIO, lines: Iterable[bytes]) -> None:
+    CsvWriter(file, KEY_COLUMNS).write(row for line in lines for row in key_rows(read_variant(line)))
+
+
+def write_manifest(batch: Batch, manifest: Manifest) -> None:
+    with batch.open(MANIFEST) as file:
+        file.write(manifest.to_bytes())
+
+
+def remove_exam(batch: Batch) -> None:
+    """The files for the whole class are out of date as soon as anyone's paper is."""
+    batch.remove(EXAM)
+    batch.remove(MARKERS_KEY)
