@@ -1,1 +1,5 @@
-"""From a set and students' files to marks."""
+"""From a set and the students' files to marks."""
+
+from .grading import grade
+
+__all__ = ["grade"]

@@ -39,9 +39,13 @@ class Attempt:
         }
 
     def distinct(self, quantities: Iterable[str]) -> int:
-        """How many numbers these answers amount to: one repeated, with either sign, counts once."""
-        count, last = 0, -1.0
-        for size in sorted(abs(self.given[quantity]) for quantity in quantities):
-            if size - last > _SAME_SIZE * size:
-                count, last = count + 1, size
-        return count
+        return distinct_sizes(self.given[quantity] for quantity in quantities)
+
+
+def distinct_sizes(values: Iterable[float]) -> int:
+    """How many numbers these amount to: one repeated, with either sign, counts once."""
+    count, last = 0, -1.0
+    for size in sorted(map(abs, values)):
+        if size - last > _SAME_SIZE * size:
+            count, last = count + 1, size
+    return count

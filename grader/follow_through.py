@@ -1,9 +1,11 @@
 """Which wrong answers follow rightly from the student's own earlier ones."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from math import isclose, isfinite
 
+from ..generator.record import Variant
 from ..solvers.errors import InputError
 from ..solvers.hand.calculation import calculate
 from ..solvers.hand.recorder import Slip, Substituting
@@ -37,12 +39,12 @@ def follow(attempt: Attempt) -> Chain:
         # This method finds displacements last, but a student may still have gone from them to the forces.
         other = _follow(attempt, "stiffness")
         if sum(map(other.earns, attempt.wrong)) > sum(map(chain.earns, attempt.wrong)):
-            return Chain(other.order, other.led_to, other.consistent, other.repeats, other.unfounded, chain.chances)
+            return replace(other, chances=chain.chances)
     return chain
 
 
 def _follow(attempt: Attempt, method: str) -> Chain:
-    expected, recorder = _expected(attempt, method, attempt.given)
+    expected, recorder = _expected(attempt.variant, method, attempt.given, attempt.given)
     order = tuple(dict.fromkeys([*(name for name in recorder.values if name in attempt.given), *attempt.given]))
     first = next(place for place, quantity in enumerate(order) if quantity in attempt.wrong)
     led_to = {q: expected[q] for q in order[first + 1 :] if q in expected and _is_changed(attempt, q, expected[q])}
@@ -54,19 +56,23 @@ def _follow(attempt: Attempt, method: str) -> Chain:
     return Chain(order, led_to, frozenset(consistent), repeats, unfounded, tuple(recorder.chances))
 
 
-def _expected(attempt: Attempt, method: str, given: Mapping[str, float]) -> tuple[dict[str, float], Substituting]:
-    """What each answer should be, given those before it."""
-    variant = attempt.variant
+def worked_from(variant: Variant, given: Mapping[str, float]) -> dict[str, float]:
+    """The answers of someone who has these values, and makes no other slip."""
+    return {**_expected(variant, variant.method, given, variant.answers)[0], **given}
+
+
+def _expected(
+    variant: Variant, method: str, given: Mapping[str, float], wanted: Iterable[str]
+) -> tuple[dict[str, float], Substituting]:
+    """What each wanted answer should be, given those before it."""
     recorder = Substituting({name: value / shown_per_solved(variant, name) for name, value in given.items()})
-    try:
+    solution: Mapping[str, float] = {}
+    with suppress(InputError, ArithmeticError):  # the student's own stiffnesses or factors may have no solution
         solution = calculate(variant.model, method, recorder).solution
-    except (InputError, ArithmeticError):  # the student's own stiffnesses or factors may have no solution
-        solution = None
     expected = {}
-    for quantity in attempt.given:
-        value = recorder.values.get(quantity)
-        if value is None and solution is not None and quantity in solution:
-            value = solution[quantity]
+    for quantity in wanted:
+        found = solution.get(quantity)  # first, since it may be worked out only now
+        value = recorder.values.get(quantity, found)
         if value is not None and isfinite(value):
             expected[quantity] = float(value) * shown_per_solved(variant, quantity)
     return expected, recorder
@@ -95,7 +101,7 @@ def _unfounded(attempt: Attempt, method: str, led_to: Mapping[str, float]) -> fr
         return frozenset()
     # Uneven shares, so that no two changes cancel.
     probes = {q: attempt.key(q) + attempt.answer(q).scale / (7 + place**1.5) for place, q in enumerate(missing)}
-    probed, _ = _expected(attempt, method, {**attempt.given, **probes})
+    probed, _ = _expected(attempt.variant, method, {**attempt.given, **probes}, led_to)
     return frozenset(
         quantity
         for quantity, value in led_to.items()

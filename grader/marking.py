@@ -29,6 +29,7 @@ class Mark:
     mistake: str = ""  # the id of the mistake that explains this answer, whatever the verdict
     feedback: str = ""  # in full, so it may quote right values
     hint: str = ""  # a line that gives away no right value
+    by_instructor: bool = False  # the marks come from an override
 
 
 @dataclass(frozen=True)

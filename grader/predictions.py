@@ -62,7 +62,9 @@ class Prediction:
 
     def binds(self, quantity: str) -> bool:
         """Other supports mean other coordinates, so a step with the same name may stand for something else."""
-        return is_result(quantity) or not (self.mistake in _RENUMBERING or self.method not in ("", self.variant.method))
+        if is_result(quantity):
+            return True
+        return self.method == self.variant.method if self.method else self.mistake not in _RENUMBERING
 
     def value(self, quantity: str) -> float | None:
         if self.variant.answers[quantity].kind == "count":

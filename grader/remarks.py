@@ -77,7 +77,8 @@ class Findings:
 
     def _lone(self, quantity: str) -> str:
         if self.lone[quantity] == "unit-scale":
-            return f"The right digits, but out by a change of unit: give it in {self.attempt.answer(quantity).unit or 'full'}."
+            unit = self.attempt.answer(quantity).unit
+            return f"Out by a change of unit: it is asked in {unit}." if unit else "Out by a power of ten."
         return "Tension and compression are swapped." if quantity.startswith("N_") else "Right but for its sign."
 
 

@@ -11,6 +11,18 @@ from ..arithmetic import Number
 
 
 class Slip(NamedTuple):
+    """A known mistake, and where it is made. Inside the displacement methods a place is:
+
+    - `fem-free-moment`, `sine-cosine-swapped`: a member's name.
+    - `fem-sign`: a member's name, both of whose moments are made positive; or `negative AB`; or `negative`.
+    - `overhang-ignored`: the node from which the overhang springs.
+    - `modified-stiffness-only`: the half of the shortcut that is taken, `stiffness` or `moments`, at every pinned end.
+    - `stopped-early`: the number of cycles worked.
+    - `restraint-sign`, `sway-ignored`, `carry-over-omitted`, `kani-near-end-once`, `kani-storey-moment`: empty.
+
+    An empty place takes the first of these ways: positive, `stiffness`, one cycle.
+    """
+
     mistake: str  # its id, such as `fem-sign`
     place: str = ""  # a member, node, load or count of cycles; empty for everywhere at once
 
@@ -57,6 +69,8 @@ class Rounding(Recorder):
 
 class Substituting(Recorder):
     """Goes on from a student's own values. `values` holds what each step should have been, given the earlier ones."""
+
+    precision = 1e-6
 
     def __init__(self, given: Mapping[str, float]) -> None:
         super().__init__()

@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from ..arithmetic import Number, Vector, negligible
 from ..checks import load_resultant
+from ..hand.overhangs import overhangs
 from ..hand.recorder import Slip
 from ..loads import Couple, Load, Misfit, NodeLoad, PointLoad, SpreadLoad, Temperature
 from ..model import Member, Structure, per_layout
@@ -106,18 +107,9 @@ def _reversed(_: Structure, load: Load) -> list[Load]:
 @per_layout
 def overhanging(structure: Structure) -> dict[str, tuple[Member, str]]:
     """By each node of an overhang but its root: the member that carries it, and the root."""
-    carriers: dict[str, Member] = {}
-    waiting = [] if structure.is_truss else list(structure.nodes)
-    while waiting:
-        node = waiting.pop()
-        left = [member for member in structure.members_at[node] if member.far(node) not in carriers]
-        if len(left) == 1 and node not in structure.supports and node not in carriers:
-            carriers[node] = left[0]
-            waiting.append(left[0].far(node))
     found: dict[str, tuple[Member, str]] = {}
-    for node, member in reversed(carriers.items()):
-        inner = member.far(node)
-        found[node] = member, found[inner][1] if inner in found else inner
+    for member, inner, tip in reversed(overhangs(structure)):
+        found[tip] = member, found[inner][1] if inner in found else inner
     return found
 
 

@@ -95,6 +95,16 @@ _ROWS = (
     ),
     ("stopped-early", "Iteration stopped early", "Go on until a cycle no longer changes the figures that you keep."),
     (
+        "compatibility-sign",
+        "Compatibility with the wrong sign",
+        "The redundants must undo what the loads do to the released structure, so subtract those displacements.",
+    ),
+    (
+        "cut-bar-omitted",
+        "The cut bar left out",
+        "The cut bar carries the whole unit load, so it has its own row in the table, with u = 1.",
+    ),
+    (
         "sine-cosine-swapped",
         "Direction cosines swapped",
         "The cosine along an axis is the bar's projection on that axis, divided by its length.",

@@ -12,8 +12,11 @@ from ..notation import number_text
 from ..stiffness.fixed_end import fixed_end_actions
 from ..stiffness.kinematics import kinematics
 from ..units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, RIGIDITY, TEMPERATURE, Dimension
-from .actions import moved_to, overhang_loads
+from .actions import moved_to, overhang_loads, overhanging
 from .catalogue import CATALOGUE
+from .layouts import pinned_ends
+
+_NEGATIVE = "negative"  # in the place of `fem-sign`
 
 
 class Explanation(NamedTuple):
@@ -94,11 +97,10 @@ def _movement_figures(structure: Structure, place: str) -> str:
     moved = structure.with_actions((), still | {support.node: support for support in supports})
     motion = kinematics(structure)
     imposed = motion.imposed(moved)
-    hanging = {member.name for member in structure.members.values() if member.is_bar or member.hinges}
+    hanging = {member.name for member, _ in overhanging(structure).values()}
     for member in structure.members.values():
-        tip = any(len(structure.members_at[n]) == 1 and n not in structure.supports for n in member.nodes)
         turn = sum(share * imposed[index] for index, share in motion.chord_rotation(member).items())
-        if member.EI is not None and member.name not in hanging and not tip and abs(turn) > 1e-12:
+        if member.EI is not None and member.name not in hanging and abs(turn) > 1e-12:
             moment = -structure.sense * 6 * member.EI * float(turn) / member.length
             added = f"{'−' * (moment < 0)}6EIδ/L² = {_amount(structure, moment, MOMENT)}"
             return f"{subject} adds {added} to both fixed-end moments of {member.name}."
@@ -121,7 +123,8 @@ def _placing_figures(structure: Structure, place: str) -> str:
 
 def _fixed_end_figures(structure: Structure, place: str) -> str:
     on_members = structure.loading.on_members
-    name = place if place in on_members else next(iter(on_members), "")
+    name = place.removeprefix(f"{_NEGATIVE} ")
+    name = name if name in on_members else next(iter(on_members), "")
     if not name:
         return ""
     member = structure.members[name]
@@ -147,6 +150,13 @@ def _rigidity_figures(structure: Structure, _: str) -> str:
         return ""
     unit = structure.rigidity_symbol or " " + structure.units.label(dimension)
     return f"Here {listed([f'{owners[value]} has {number_text(value, 4)}{unit}' for value in sorted(owners)])}."
+
+
+def _half_shortcut(structure: Structure, place: str) -> str:
+    ends = listed(pinned_ends(structure)) or "a hinge"
+    if place == "moments":
+        return f"fixed-end moments modified for the pinned end at {ends}, but a stiffness still taken as 4EI/L"
+    return f"a stiffness of 3EI/L for the pinned end at {ends}, but fixed-end moments that are not modified"
 
 
 def _at(words: str, everywhere: str) -> Callable[[Structure, str], str]:
@@ -182,13 +192,18 @@ _FINDINGS: dict[str, Callable[[Structure, str], str]] = {
     "sway-ignored": _at("a frame that is held against sway at {place}", "every joint"),
     "overhang-ignored": _at("a {noun} with no moment from the overhang at {place}", "either end"),
     "fem-free-moment": _at("the free moment used for the fixed-end moments of {place}", "every loaded span"),
-    "fem-sign": _at("fixed-end moments with the same sign at both ends of {place}", "every loaded span"),
-    "restraint-sign": _at("equations in which the restraining forces have the wrong sign", ""),
-    "modified-stiffness-only": _at("half of the shortcut for a pinned end, in {place}", "every member that has one"),
-    "carry-over-omitted": _at("balancing with nothing carried over along {place}", "any member"),
-    "kani-near-end-once": _at("end moments that count the near end's contribution once, in {place}", "every member"),
-    "kani-storey-moment": _at("a storey moment of Qh, not Qh/3, in storey {place}", "after storey"),
-    "stopped-early": _at("an iteration that stops after cycle {place}", "1"),
+    "fem-sign": lambda _, place: (
+        f"fixed-end moments that are {'negative' if place.startswith(_NEGATIVE) else 'positive'} at both ends of "
+        + (place.removeprefix(_NEGATIVE).strip() or "every loaded span")
+    ),
+    "restraint-sign": lambda *_: "equations in which the restraining forces have the wrong sign",
+    "compatibility-sign": lambda *_: "compatibility equations in which the loads' terms have the wrong sign",
+    "cut-bar-omitted": _at("flexibility coefficients that leave out {place}", "each cut bar"),
+    "modified-stiffness-only": _half_shortcut,
+    "carry-over-omitted": lambda *_: "joints that are balanced once, with nothing carried over to the far ends",
+    "kani-near-end-once": lambda *_: "end moments that count the rotation contribution of the near end only once",
+    "kani-storey-moment": lambda *_: "a storey moment of Qh in place of Qh/3",
+    "stopped-early": lambda _, place: f"an iteration that stops after {'two cycles' if place == '2' else 'one cycle'}",
     "sine-cosine-swapped": _at("direction cosines swapped for {place}", "every sloping bar"),
 }
 _FIGURES: dict[str, Callable[[Structure, str], str]] = {

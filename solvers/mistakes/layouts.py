@@ -75,16 +75,21 @@ def _held(structure: Structure, freedoms: list[Freedom]) -> Structure:
     return replace(structure, supports=supports)
 
 
-def _mistaken_ends(structure: Structure) -> Iterator[Altered]:
+def pinned_ends(structure: Structure) -> list[str]:
+    """The pins and rollers at which one member ends, overhangs aside."""
     hanging = overhanging(structure)
-    fixed, pinned = [], []
-    for node, support in structure.supports.items():
-        spans = [member for member in structure.members_at[node] if member.far(node) not in hanging]
-        if support.type == "fixed" and node in structure.turning_nodes:
-            fixed.append(node)
-        elif support.type in ("pin", "roller") and node in structure.turning_nodes and len(spans) == 1:
-            pinned.append(node)
-    for place, nodes in places(pinned):
+    return [
+        node
+        for node, support in structure.supports.items()
+        if support.type in ("pin", "roller")
+        and node in structure.turning_nodes
+        and sum(member.far(node) not in hanging for member in structure.members_at[node]) == 1
+    ]
+
+
+def _mistaken_ends(structure: Structure) -> Iterator[Altered]:
+    fixed = [node for node, s in structure.supports.items() if s.type == "fixed" and node in structure.turning_nodes]
+    for place, nodes in places(pinned_ends(structure)):
         ends = [structure.supports[node] for node in nodes]
         clamped = (replace(end, type="fixed", normal=ORIGIN) for end in ends)
         yield Slip("pin-as-fixed", place), _with_supports(structure, clamped)

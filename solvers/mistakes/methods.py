@@ -9,6 +9,8 @@ from ..model import Structure
 
 DISPLACEMENT_METHODS = ("stiffness", "direct-stiffness", "slope-deflection", "moment-distribution", "kani")
 
+_WAYS = ("stopped-early", "modified-stiffness-only")  # their places are ways to slip, which exclude each other
+
 # Students mix the displacement methods, and final answers do not show which one was used.
 _BORROWED = {
     "stiffness": ("restraint-sign", "sine-cosine-swapped"),
@@ -45,5 +47,5 @@ def _everywhere_too(chances: Iterable[Slip]) -> list[Slip]:
     """A habit is likelier than a single lapse, so slips made at every place come first."""
     chances = list(chances)
     mistakes = [slip.mistake for slip in chances]
-    habits = [Slip(m) for m in mistakes if mistakes.count(m) > 1 and m != "stopped-early"]
+    habits = [Slip(m) for m in mistakes if mistakes.count(m) > 1 and m not in _WAYS]
     return list(dict.fromkeys([*habits, *chances]))

@@ -1,0 +1,102 @@
+"""A student's feedback: each figure, what they gave beside what was expected, the marks and the diagnosis."""
+
+from ...generator.assignment import Assignment
+from ...grader.marking import Mark
+from ...grader.sheet import MarkedSheet, Part
+from ...solvers.notation import number_text
+from ...solvers.working import Table, Text
+from ..question import key_text, quantity_text, question_blocks
+from .flow import SMALL, Document
+from .front import Entry, identity, masthead, owner, particulars
+
+_VERDICTS = {
+    "correct": "✓ Correct",
+    "follow-through": "Follows through",
+    "mistake": "Known mistake",
+    "wrong": "Wrong",
+    "unreadable": "Unreadable",
+    "blank": "Blank",
+}
+_LONGEST_SHOWN = 28  # characters of a typed answer
+
+
+def feedback_pdf(assignment: Assignment, sheet: MarkedSheet, withhold: bool = False) -> bytes:
+    """`assignment` holds the rules that were marked by. With `withhold`, no right value is printed."""
+    document = Document(f"{assignment.title}: feedback", assignment.paper, owner(sheet.student))
+    masthead(document, assignment, "feedback")
+    particulars(document, [*identity(sheet.student), *_totals(sheet)])
+    if not sheet.handed_in:
+        document.paragraph("No answer sheet of yours could be marked. If you handed one in, tell your instructor.")
+        return document.finish()
+    particulars(document, [("Marking", _rules(assignment, withhold))], SMALL)
+    for part in sheet.parts:
+        with document.together():
+            _problem(document, part, withhold)
+    return document.finish()
+
+
+def _figure(number: float) -> str:
+    return number_text(round(number, 2), 6)
+
+
+def _out_of(score: float, most: float) -> str:
+    return f"{_figure(score)} of {_figure(most)}"
+
+
+def _totals(sheet: MarkedSheet) -> list[Entry]:
+    percent = f" ({100 * sheet.score / sheet.max_score:.0f}\u00a0%)" if sheet.max_score else ""
+    entries: list[Entry] = [("Score", _out_of(sheet.score, sheet.max_score) + percent)]
+    if sheet.lateness.words:
+        penalty = f", for which {_figure(sheet.penalty)} marks have been taken off" if sheet.penalty else ""
+        entries.append(("Handed in", sheet.lateness.words + penalty))
+    return entries
+
+
+def _rules(assignment: Assignment, withhold: bool) -> str:
+    tolerance, marking = assignment.tolerance, assignment.marking
+    relative, floor, following, mistaken = (
+        f"{number_text(100 * share)}\u00a0%"
+        for share in (tolerance.relative, tolerance.floor, marking.follow_through, marking.mistake)
+    )
+    text = (
+        f"An answer is correct within {relative} of the right value, or within {floor} of the problem’s largest value"
+        f" of its kind. One that follows rightly from your own earlier answers earns {following} of its marks, and one"
+        f" that a known mistake explains earns {mistaken}."
+    )
+    return f"{text} The right values are withheld while the assignment is open." if withhold else text
+
+
+def _problem(document: Document, part: Part, withhold: bool) -> None:
+    aside = "void: it counts for nobody" if part.void else f"{_out_of(part.score, part.max_score)} marks"
+    document.heading(f"Problem {part.variant.problem}", aside=aside)
+    document.add(*question_blocks(part.variant))
+    if diagnosis := part.marked.hint if withhold else part.marked.diagnosis:
+        document.heading("What went wrong", level=2)
+        document.paragraph(diagnosis, keep=True)
+    document.add(_table(part, withhold))
+
+
+def _table(part: Part, withhold: bool) -> Table:
+    marks = part.marked.marks.values()
+    answers = [part.variant.answers.get(mark.quantity) for mark in marks]
+    columns: dict[str, list[Text]] = {
+        "Quantity": [quantity_text(a) if a else mark.quantity for mark, a in zip(marks, answers, strict=True)],
+        "Unit": [answer.unit if answer else "" for answer in answers],
+        "You gave": [_typed(mark.given) for mark in marks],
+        "Expected": [key_text(answer) if answer and not withhold else "" for answer in answers],
+        "Marks": ["" if part.void else _earned(mark) for mark in marks],
+        "Verdict": ["By your instructor" if mark.by_instructor else _VERDICTS[mark.verdict] for mark in marks],
+        "Remark": [mark.hint for mark in marks],
+    }
+    filled = {heading: cells for heading, cells in columns.items() if any(cells)}
+    return Table(tuple(filled), tuple(zip(*filled.values(), strict=True)), label_columns=1 + ("Unit" in filled))
+
+
+def _typed(text: str) -> str:
+    text = " ".join(text.split())
+    text = "−" + text[1:] if text.startswith("-") else text
+    return text if len(text) <= _LONGEST_SHOWN else text[: _LONGEST_SHOWN - 1] + "…"
+
+
+def _earned(mark: Mark) -> str:
+    return _out_of(mark.marks, mark.max_marks) if mark.max_marks else _figure(mark.marks)

@@ -1,0 +1,72 @@
+"""The instructor's report: one page that needs no other file and no network."""
+
+from functools import partial
+from importlib.resources import files
+from typing import NamedTuple
+
+from jinja2 import Environment, StrictUndefined
+from markupsafe import Markup
+
+from ...generator.problem import Problem
+from ...grader.gradebook import Gradebook
+from ...grader.sheet import tidy
+from ...grader.statistics import BINS, class_statistics
+from ...solvers.errors import listed
+from ...solvers.mistakes.catalogue import CATALOGUE
+
+_VERDICTS = {
+    "correct": "Correct",
+    "follow-through": "Follows through",
+    "mistake": "Named mistake",
+    "wrong": "Wrong",
+    "unreadable": "Unreadable",
+    "blank": "Blank",
+}
+
+
+class Segment(NamedTuple):
+    """Part of a bar, in per cent of its length."""
+
+    verdict: str
+    start: float
+    length: float
+
+
+def report_html(gradebook: Gradebook) -> bytes:
+    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    environment.filters |= {"tidy": tidy, "percent": _percent, "listed": lambda items: listed(list(map(str, items)))}
+    here = files(__package__)
+    page = environment.from_string((here / "report.html").read_text("utf-8")).render(
+        style=Markup((here / "report.css").read_text("utf-8")),
+        book=gradebook,
+        figures=class_statistics(gradebook),
+        step=100 // BINS,
+        verdicts=_VERDICTS,
+        segments=partial(_segments, gradebook),
+        describe=_described,
+        catalogue=CATALOGUE,
+        missing=[grade for grade in gradebook if not grade.handed_in],
+        names={grade.student_id: grade.name for grade in gradebook},
+    )
+    return page.encode(errors="replace")
+
+
+def _percent(value: float | None) -> str:
+    return "–" if value is None else f"{value:.0f}\u00a0%"
+
+
+def _described(problem: Problem) -> str:
+    if problem.family == "short":
+        return "Short question"
+    subject = (problem.family or "your own problem").replace("-", " ").capitalize()
+    return f"{subject}, {problem.method.replace('kani', 'Kani')}"
+
+
+def _segments(gradebook: Gradebook, problem: int) -> list[Segment]:
+    counts = {verdict: gradebook.verdicts.get((problem, verdict), 0) for verdict in _VERDICTS}
+    segments, start = [], 0.0
+    for verdict, count in counts.items():
+        if count:
+            segments.append(Segment(verdict, start, 100 * count / sum(counts.values())))
+            start += segments[-1].length
+    return segments
