@@ -21,7 +21,7 @@ from .statics import (
     reaction_balances,
     resolved,
 )
-from .terms import tension_note, tidied, weighted
+from .terms import section, tension_note, tidied, weighted
 
 _ITERATED = 100  # moments found by iteration carry more than round-off
 
@@ -29,24 +29,19 @@ _ITERATED = 100  # moments found by iteration carry more than round-off
 def sections(statics: Statics) -> tuple[Section, ...]:
     lines = _Lines(statics)
     made = (
-        _section(
+        section(
             "Shears",
             "Moments about the other end of a member give each shear, positive when it turns the member clockwise.",
             lines.shears(),
         ),
-        _section(
+        section(
             "Axial forces",
             "The forces on each joint must balance, which gives the remaining axial forces, tension positive.",
             lines.axial_forces(),
         ),
-        _section("Reactions", "Each support balances the forces that meet at its joint.", lines.reactions()),
+        section("Reactions", "Each support balances the forces that meet at its joint.", lines.reactions()),
     )
-    return tuple(section for section in made if section.steps)
-
-
-def _section(title: str, purpose: str, lines: Iterator[Block]) -> Section:
-    blocks = tuple(lines)
-    return Section(title, purpose, blocks, tuple(b.step for b in blocks if isinstance(b, Equation) and b.step))
+    return tuple(part for part in made if part.steps)
 
 
 class _Lines:

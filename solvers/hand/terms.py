@@ -1,10 +1,12 @@
 """Sums of weighted values, printed as they are written by hand: no zero term, and no factor of one."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
-from ..arithmetic import Number, negligible
-from ..notation import Digits, number
-from .formula import Known, Term, bare, term
+from ..arithmetic import ROUNDOFF, Number, negligible
+from ..linear import Array, solve, zeros
+from ..notation import Digits, Maths, Matrix, number, row
+from ..working import Block, Equation, Section, Text
+from .formula import Known, Page, Term, bare, term
 
 ONE = Digits("1")
 
@@ -30,6 +32,35 @@ def tidied(values: Mapping[str, Number], scale: Number | None = None) -> dict[st
 
 
 def tension_note(force: Number) -> str:
-    """Nothing is said of a force in symbols whose sign depends on their sizes."""
-    sign = force.certain_sign() if hasattr(force, "certain_sign") else (force > 0) - (force < 0)
-    return {1: "tension", -1: "compression"}.get(sign, "")
+    return {1: "tension", -1: "compression"}.get(certain_sign(force), "")
+
+
+def certain_sign(value: Number) -> int:
+    """0 for a value in symbols whose sign depends on their sizes."""
+    return (value.certain_sign() or 0) if hasattr(value, "certain_sign") else int(value > 0) - int(value < 0)
+
+
+def solved_together(
+    page: Page, names: list[Maths], matrix: Array, right: Array, found: list[Number]
+) -> Iterator[Equation]:
+    """A·x = b written out, and then x = A⁻¹·b. Both A and b are over the rigidity, which cancels."""
+    unknowns, constants = Matrix(tuple((name,) for name in names)), _matrix(right[:, None])
+    over = [page.shown(1, -1)] if page.structure.rigidity_symbol else []
+    yield Equation(row(*over, _matrix(matrix), unknowns), row(*over, constants))
+    identity = zeros(matrix.dtype == object, *matrix.shape)
+    identity.flat[:: len(matrix) + 1] = 1
+    inverse = solve(matrix, identity)
+    if inverse.dtype != object:
+        sizes = abs(inverse.diagonal()) ** 0.5
+        inverse[abs(inverse) <= ROUNDOFF * sizes * sizes[:, None]] = 0
+    yield Equation(unknowns, None, row(_matrix(inverse), constants), Matrix(tuple((number(value),) for value in found)))
+
+
+def _matrix(entries: Array) -> Matrix:
+    return Matrix(tuple(tuple(map(number, line)) for line in entries.tolist()))
+
+
+def section(title: str, purpose: Text, blocks: Iterable[Block]) -> Section:
+    """Its steps are those of its lines."""
+    blocks = tuple(blocks)
+    return Section(title, purpose, blocks, tuple(b.step for b in blocks if isinstance(b, Equation) and b.step))

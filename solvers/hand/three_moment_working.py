@@ -1,0 +1,221 @@
+"""The worked solution by the three-moment equation."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..notation import Brackets, Maths, Symbol, maths, product, symbol, total
+from ..units import MOMENT, PURE, RIGIDITY
+from ..working import Block, Equation, Paragraph, Section
+from .counting import static_count
+from .formula import Known, Page, Term, bare, grouped, term
+from .free_span import legend, load_terms
+from .redundants import released
+from .terms import certain_sign, section, solved_together, tidied, weighted
+from .three_moment import (
+    End,
+    ThreeMoment,
+    Unknown,
+    coefficients,
+    from_load,
+    from_moment,
+    from_rotation,
+    from_settlement,
+    rigidity,
+)
+from .unit_load import UnitLoads
+from .virtual_work import free_spans
+
+_MOST_WRITTEN = 12  # equations that are also set out as a matrix
+
+
+def briefing(method: ThreeMoment) -> tuple[Block, ...]:
+    words = (
+        "MS is the bending moment at a support, sagging positive. The load term LT of a span is 6Ax̄/L, where A is the "
+        "area of its free moment diagram and x̄ the distance of that area's centroid from the far support. "
+        "RHS is the right-hand side of this equation for a support B between A and C, with known moments moved to it."
+    )
+    return (Paragraph(words), *_general(method)) if method.size else ()
+
+
+def _general(method: ThreeMoment) -> Iterator[Block]:
+    names = {"a": Symbol("M", "A"), "b": Symbol("M", "B"), "c": Symbol("M", "C")}
+    names |= {"EI1": Symbol("EI", "1"), "EI2": Symbol("EI", "2"), "p": Symbol("LT", "BA"), "q": Symbol("LT", "BC")}
+    right = "-p/EI1-q/EI2"
+    if settles := any(support.movement.y for support in method.structure.supports.values()):
+        right += "+6*(delta_B-delta_A)/L1+6*(delta_B-delta_C)/L2"
+    yield Equation(maths("a*(L1/EI1)+2*b*(L1/EI1+L2/EI2)+c*(L2/EI2)", **names), maths(right, **names))
+    notes = ["Span 1 is AB and span 2 is BC."]
+    if settles:
+        notes.append("δ is a support's settlement.")
+    if any(len(unknown.ends) == 1 for unknown in method.line.unknowns):
+        notes.append("Beyond a fixed end, imagine a span of no length, whose terms are zero.")
+    if any(support.rotation for support in method.structure.supports.values()):
+        notes.append(
+            "A fixed end that turns by θ, clockwise, adds 6θ on the right if its span lies to its right, or else −6θ."
+        )
+    yield Paragraph(" ".join(notes))
+
+
+def sections(method: ThreeMoment) -> tuple[Section, ...]:
+    structure, page = method.structure, _Working(method)
+    made = [
+        section(
+            "Known moments",
+            "Statics gives the bending moments at the outer supports and along any overhang, sagging positive.",
+            page.known_moments(),
+        )
+    ]
+    if method.size:
+        made += [
+            section(
+                "Load terms",
+                "Each span is taken as simply supported, and gives 6Ax̄/L with x̄ measured from its far end.",
+                page.load_terms(),
+            ),
+            section(
+                "Equations",
+                "The beam has one slope over each support, which ties the moment there to its two neighbours.",
+                page.equations(),
+            ),
+            section("Support moments", "Solve the equations for the bending moments at the supports.", page.solved()),
+        ]
+    purpose = f"Change from sagging positive to end moments, {structure.convention} positive on the member's end."
+    made.append(section("End moments", purpose, page.end_moments()))
+    unit_loads = UnitLoads(structure, released(structure), free_spans(structure))
+    return *made, *method.statics.sections(), *unit_loads.displacements(method.bending_moments(), method.solution)
+
+
+class _Working:
+    def __init__(self, method: ThreeMoment) -> None:
+        self.method, self.structure, self.line, self.page = (
+            method,
+            method.structure,
+            method.line,
+            Page(method.structure),
+        )
+        self.moments = tidied({name: value for name, value in method.values.items() if name.startswith("M")})
+
+    def _symbol(self, end: End) -> Maths:
+        """Of the bending moment that statics gives at an end, or of the step beside an unknown."""
+        if end in self.line.column:
+            return Symbol("ΔM", end.node)
+        return Symbol("BM", self.structure.pair(end.node, end.far).replace("_", ","))
+
+    def _known(self, end: End) -> Known:
+        terms = self._levers(end)
+        return self.page.known(self._symbol(end), grouped(terms).value if terms else 0)
+
+    def _unknown(self, unknown: Unknown) -> Known:
+        return self.page.known(symbol(f"M_{unknown.label}"), self.moments[unknown.name])
+
+    def _levers(self, end: End) -> list[Term]:
+        page, terms = self.page, []
+        for size, arm in self.method.levers(end):
+            sign = 1 if size > 0 else -1
+            if arm is None:
+                terms.append(bare(page.known("C", abs(size)), sign))
+            else:
+                terms.append(term(lambda W, a: W * a, page.known("W", abs(size)), page.known("a", arm), sign=sign))
+        return terms
+
+    def known_moments(self) -> Iterator[Block]:
+        yield from static_count(self.structure)
+        if any(map(self._levers, self.line.ends)):
+            yield Paragraph(
+                "BM is the bending moment at the end of a member. It comes from each load W beyond that end, whose "
+                "resultant acts at the distance a, and from each couple C."
+            )
+        for end in self.line.ends:
+            terms = self._levers(end)
+            if end in self.line.column:
+                if terms:
+                    yield self.page.line(
+                        self._symbol(end), terms, MOMENT, note=f"the step from left to right of {end.node}"
+                    )
+            elif terms or end in self.line.spans:
+                yield self.page.line(
+                    self._symbol(end), terms, MOMENT, note="" if terms else "nothing bends the beam here"
+                )
+
+    def load_terms(self) -> Iterator[Block]:
+        if words := legend(self.structure):
+            yield Paragraph(words)
+        for end in self.line.column:
+            terms = [entry.term(self.page, end.sagging) for entry in load_terms(self.structure, end.member, end.node)]
+            yield self.page.line(f"LT_{self.structure.pair(end.node, end.far)}", terms, RIGIDITY)
+
+    def equations(self) -> Iterator[Block]:
+        yield Paragraph("For any support B between A and C:")
+        yield from _general(self.method)
+        for index, unknown in enumerate(self.line.unknowns):
+            yield Paragraph(f"For the moment {self.method.place(unknown)}:")
+            right = self.page.line(
+                f"RHS_{unknown.label}", [t for end in unknown.ends for t in self._right(end)], PURE, -1
+            )
+            yield replace(right, unit="")
+            assert right.result is not None
+            yield self._equation(index, right.result)
+
+    def _span(self, end: End) -> tuple[Known, Known]:
+        return self.page.known("L", end.member.length), self.page.rigidity("EI", rigidity(end))
+
+    def _right(self, end: End) -> Iterator[Term]:
+        page, method, (L, EI) = self.page, self.method, self._span(end)
+        if entries := load_terms(self.structure, end.member, end.node):
+            value = grouped(entry.term(page, end.sagging) for entry in entries).value
+            if value:
+                yield term(from_load, page.known(f"LT_{self.structure.pair(end.node, end.far)}", value), EI, sign=-1)
+        near, far = (page.known(Symbol("δ", node), method.settlement(node), -1) for node in (end.node, end.far))
+        if near.value or far.value:
+            yield term(from_settlement, near, far, L)
+        support = self.structure.supports[end.node]
+        if support.holds_rotation and support.rotation:
+            yield term(from_rotation, page.known(Symbol("θ", end.node), -support.rotation, -1), sign=end.side)
+        if (moment := self._known(end)).value:
+            yield term(lambda M, L, EI: from_moment(2 * M, L, EI), moment, L, EI, sign=-1)
+        if (moment := self._known(end.opposite)).value:
+            yield term(from_moment, moment, L, EI, sign=-1)
+
+    def _equation(self, index: int, right: Maths) -> Equation:
+        """The left-hand side with the spans put in, then collected."""
+        unknowns, ends, page = self.line.unknowns, self.line.unknowns[index].ends, self.page
+        ratios = {end: term(lambda L, EI: L / EI, *self._span(end)).substitution for end in ends}
+        written = {index: product(maths("2"), Brackets(total(list(ratios.values()))))}
+        written |= {self.line.column[end.opposite]: ratios[end] for end in ends if end.opposite in self.line.column}
+        names = {k: self._unknown(unknowns[k]).symbol for k in sorted(written)}
+        matrix = coefficients(self.structure)
+        spans_put_in = total([product(written[k], name) for k, name in names.items()])
+        return Equation(
+            spans_put_in,
+            total([product(page.shown(matrix[index, k], -1), name) for k, name in names.items()]),
+            None,
+            right,
+        )
+
+    def solved(self) -> Iterator[Block]:
+        page, unknowns, matrix = self.page, self.line.unknowns, coefficients(self.structure)
+        knowns = [self._unknown(unknown) for unknown in unknowns]
+        right = 0 * self.method.right_sides + [
+            grouped([*(t for end in u.ends for t in self._right(end)), bare(page.known("0", 0))]).value
+            for u in unknowns
+        ]
+        terms = []
+        if len(unknowns) == 1 and right[0]:
+            sides = page.known(f"RHS_{unknowns[0].label}", right[0], -1), page.known("k", matrix[0, 0], -1)
+            terms = [term(lambda b, a: b / a, *sides)]
+        elif 1 < len(unknowns) <= _MOST_WRITTEN:
+            yield from solved_together(page, [k.symbol for k in knowns], matrix, right, [k.value for k in knowns])
+        for unknown, known in zip(unknowns, knowns, strict=True):
+            line = page.line(
+                known.symbol,
+                terms or [bare(known)],
+                MOMENT,
+                note={1: "sagging", -1: "hogging"}.get(certain_sign(known.value), ""),
+            )
+            yield replace(line, formula=None, step=unknown.name)
+
+    def end_moments(self) -> Iterator[Block]:
+        for end in self.line.ends:
+            parts = [self._unknown(self.line.unknowns[self.line.column[end]])] if end in self.line.column else []
+            terms = weighted((self.method.end_sign(end), part) for part in (*parts, self._known(end)))
+            yield self.page.line(f"M_{self.structure.pair(end.node, end.far)}", terms, MOMENT)

@@ -1,0 +1,74 @@
+"""Loads on the released structure, and displacements from a unit load on it. Both force methods use these."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ..arithmetic import Number
+from ..flexibility.equilibrium import equilibrium
+from ..flexibility.simple_span import SimpleSpan
+from ..flexibility.solver import displacements, end_forces, free_deformations
+from ..linear import Array
+from ..model import Structure, per_layout
+from .free_span import ALONG, added, end_rotations, shares
+from .recorder import Recorder
+from .redundants import Released
+
+
+class MemberForce(NamedTuple):
+    """An end moment, or the force in a bar that stretches: `sign` times the force in `row`."""
+
+    name: str
+    row: int
+    sign: int
+
+
+@per_layout
+def member_forces(structure: Structure) -> list[MemberForce]:
+    found = []
+    for force, row in equilibrium(structure).index.items():
+        member = structure.members.get(force.member)
+        if member and force.kind == "moment":
+            sign = structure.sense if force.node == member.end else -structure.sense
+            found.append(MemberForce(f"M_{structure.pair(force.node, member.far(force.node))}", row, sign))
+        elif member and member.is_bar and member.EA is not None:
+            found.append(MemberForce(f"N_{member.name}", row, 1))
+    return found
+
+
+def free_spans(structure: Structure) -> dict[str, SimpleSpan]:
+    """Each loaded member as a simple span, from the table. Its axial force is measured from the mean."""
+    spans = {}
+    for name in structure.loading.on_members:
+        member = structure.members[name]
+        assert member.EI is not None
+        shears = [added(shares(structure, member, node)) for node in member.nodes]
+        areas = [added(end_rotations(structure, member, node)) * member.EI for node in member.nodes]
+        along = (
+            [added(shares(structure, member, n, ALONG)) for n in member.nodes] if structure.kind == "frame" else [0, 0]
+        )
+        spans[name] = SimpleSpan(shears[0], shears[1], along[0] - along[1], areas[0], areas[1])
+    return spans
+
+
+def carried(structure: Structure, released: Released, spans: Mapping[str, SimpleSpan]) -> Array:
+    """Every force in the released structure under the loads. An axial force is its member's mean."""
+    forces = released.release.carry(released.statics.loads(structure, dict(spans)))
+    for force, row in released.statics.index.items():
+        if force.kind == "axial" and force.member in spans:
+            member = structure.members[force.member]
+            forces[row] -= added(shares(structure, member, member.end, ALONG))
+    return released.tidied(forces)
+
+
+def deformations(structure: Structure, released: Released, forces: Array, spans: Mapping[str, SimpleSpan]) -> Array:
+    """How far each member end turns, each member or spring stretches, and each support gives way."""
+    found: Array = released.flexibilities @ forces + free_deformations(structure, spans)
+    return found
+
+
+def find_displacements(
+    structure: Structure, recorder: Recorder, released: Released, forces: Array, spans: Mapping[str, SimpleSpan]
+) -> dict[str, Number]:
+    joints = released.release.displacements(deformations(structure, released, forces, spans)).tolist()
+    found = displacements(structure, joints, end_forces(structure, forces, spans), spans)
+    return {name: recorder.step(name, value) for name, value in found.items()}
