@@ -1,5 +1,6 @@
 """Lines of working: formula = substitution = result. A formula is the very function that does the arithmetic."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
@@ -8,22 +9,26 @@ from ..arithmetic import Number, negligible
 from ..expressions import Binary, Constant, Expression, Name
 from ..model import Structure
 from ..notation import (
+    MINUS,
     Brackets,
     Digits,
     Maths,
     Quotient,
+    Row,
     Symbol,
     negated,
     number,
     number_text,
     product,
+    row,
     symbol,
     total,
     typeset,
 )
+from ..notation import terms as split
 from ..quantities import Quantity
 from ..units import Dimension
-from ..working import Equation
+from ..working import Block, Equation, Section, Text
 
 Formula: TypeAlias = Callable[..., Number]
 
@@ -102,6 +107,36 @@ def bare(known: Known, sign: int = 1) -> Term:
     return Term(negated(known.symbol), negated(known.shown), -known.value)
 
 
+def scaled(item: Term, *factors: Known) -> Term:
+    """A term times pure numbers, of which 1 and −1 show only as its sign."""
+    shown = [factor for factor in factors if number(abs(factor.value)) != Digits("1")]
+    sign = math.prod(-1 if factor.value < 0 else 1 for factor in factors if factor not in shown)
+    formula, substitution, value = item
+    for factor in shown:
+        formula, substitution = _times(formula, factor.symbol), _times(substitution, factor.shown)
+        value *= factor.value
+    if sign > 0:
+        return Term(formula, substitution, value)
+    return Term(_opposite(formula), _opposite(substitution), -value)
+
+
+def _signed(item: Maths) -> tuple[bool, Maths]:
+    """Whether a single term starts with a minus sign of its own, and the rest of it."""
+    if isinstance(item, Row) and item.items[0] == MINUS and len(split(item)) == 1:
+        return True, row(*item.items[1:])
+    return False, item
+
+
+def _times(item: Maths, factor: Maths) -> Maths:
+    negative, size = _signed(item)
+    return negated(product(size, factor)) if negative else product(size, factor)
+
+
+def _opposite(item: Maths) -> Maths:
+    negative, size = _signed(item)
+    return size if negative else negated(item)
+
+
 def summed(terms: Iterable[Term]) -> Term:
     terms = list(terms)
     formulas, substitutions = [t.formula for t in terms], [t.substitution for t in terms]
@@ -116,14 +151,23 @@ def grouped(terms: Iterable[Term]) -> Known:
 def cleaned(values: list[Number]) -> Number:
     """The sum, or zero where the terms cancel but for round-off."""
     result = sum(values)
-    return 0 * result if isinstance(result, float) and negligible(result, max(map(abs, values))) else result
+    return 0.0 if isinstance(result, float) and negligible(result, max(map(abs, values))) else result
+
+
+def section(title: str, purpose: Text, blocks: Iterable[Block], steps: Iterable[str] = ()) -> Section:
+    """Its steps are those of its lines, and any that stand only in a table or matrix."""
+    blocks = tuple(blocks)
+    found = [block.step for block in blocks if isinstance(block, Equation) and block.step]
+    return Section(title, purpose, blocks, tuple(dict.fromkeys([*found, *steps])))
 
 
 class Page:
     """Prints a structure's numbers. Where EI (or EA) is left as a symbol, values carry it."""
 
-    def __init__(self, structure: Structure) -> None:
+    def __init__(self, structure: Structure, values: Mapping[str, Number] | None = None) -> None:
+        """A line that finds one of the named `values` ends in that value, just as it was calculated."""
         self.structure = structure
+        self.values = {} if values is None else values
 
     def shown(self, value: Number, power: int = 0) -> Maths:
         """`2.3333EI` for a power of 1, `−11.875/EI` for −1."""
@@ -142,6 +186,9 @@ class Page:
     def known(self, name: str | Maths, value: Number, power: int = 0) -> Known:
         return Known(symbol(name) if isinstance(name, str) else name, self.shown(value, power), value)
 
+    def step(self, name: str, power: int = 0) -> Known:
+        return self.known(name, self.values[name], power)
+
     def rigidity(self, name: str, value: Number, member: str = "") -> Known:
         """`EI` or `EA`, with the member as its subscript if one is named."""
         shown = self.shown(value, 1)
@@ -150,12 +197,12 @@ class Page:
 
     def unit(self, dimension: Dimension, power: int = 0) -> str:
         """In the structure's own units. Nothing follows a value that carries EI, nor one in symbols."""
-        if (power and self.structure.rigidity_symbol) or self._has_symbols:
+        if (power and self.structure.rigidity_symbol) or self.has_symbols:
             return ""
         return self.structure.units.label(dimension) or ("rad" if power else "")
 
     @property
-    def _has_symbols(self) -> bool:
+    def has_symbols(self) -> bool:
         length: Any = next(iter(self.structure.members.values())).length
         return self.structure.is_exact and bool(length.field.symbols)
 
@@ -165,6 +212,8 @@ class Page:
         """subject = the terms in symbols = in numbers = their sum. A subject given by name is the line's step."""
         terms = list(terms)
         formula, substitution, value = summed(terms)
+        if isinstance(subject, str):
+            value = self.values.get(subject, value)
         result = self.shown(value, power)
         return Equation(
             symbol(subject) if isinstance(subject, str) else subject,
@@ -175,6 +224,11 @@ class Page:
             note,
             subject if isinstance(subject, str) else "",
         )
+
+    def heading(self, name: str | Maths, dimension: Dimension, power: int = 0) -> Text:
+        """For a column of a table, with its unit."""
+        unit = self.unit(dimension, power)
+        return (symbol(name) if isinstance(name, str) else name, *([f" ({unit})"] if unit else []))
 
     def result(self, quantity: Quantity, values: Mapping[str, Number]) -> Equation:
         """A named value by itself; a displacement also in millimetres or inches."""

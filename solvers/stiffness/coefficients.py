@@ -35,9 +35,10 @@ def bending_stiffness(EI: Number, L: Number) -> tuple[Number, Number]:
     return near_moment(EI, L), far_moment(EI, L)
 
 
-def slope_deflection(EI: Number, L: Number, near: Number, far: Number, sway: Number) -> Number:
+def slope_deflection(EI: Number, L: Number, near: Number, far: Number, sway: Number | None = None) -> Number:
     """The moment that an end takes from the rotations of both ends and from the sway of one past the other."""
-    return 2 * EI / L * (2 * near + far - 3 * sway / L)
+    turns = 2 * near + far
+    return far_moment(EI, L) * (turns if sway is None else turns - 3 * sway / L)
 
 
 def end_rotation(EI: Number, L: Number, near: Number, far: Number) -> Number:

@@ -1,0 +1,189 @@
+"""The stiffness method by the system approach: K is built column by column, from unit displacements."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import combinations_with_replacement
+from math import prod
+from typing import NamedTuple
+
+from ..arithmetic import Number
+from ..model import Structure, per_layout
+from ..notation import Symbol, number, number_text
+from ..stiffness.coefficients import axial_stiffness, far_moment, near_moment, sway_force, sway_moment
+from ..units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT
+from ..working import Block, Paragraph, Section, Table, Text
+from .coordinates import Coordinates, Spring, without_overhangs
+from .equations_working import moments_section, solve_section, stiffness_matrix, tensions_section
+from .formula import Formula, Term, bare, cleaned, scaled, section, term
+from .joint_equations import Forces, MatrixMethod, Rows
+from .motion_working import coordinate_blocks, coordinates_section, described
+from .recorder import Recorder
+
+
+class Share(NamedTuple):
+    """What one member or spring adds to an entry of K."""
+
+    owner: int | str | Spring  # the number of a bending member's first end, or the name of a member that stretches
+    formula: Formula | None
+    stiffness: Number
+    factors: tuple[tuple[int, Number], ...] = ()  # a translation coordinate, and how far it sways or stretches it
+
+    @property
+    def value(self) -> Number:
+        return self.stiffness * prod(factor for _, factor in self.factors)
+
+
+def _shares(coordinates: Coordinates) -> dict[tuple[int, int], list[Share]]:
+    """For each entry of K on or above the diagonal."""
+    shares: dict[tuple[int, int], list[Share]] = defaultdict(list)
+
+    def add_pairs(row: dict[int, Number], share: Share) -> None:
+        for first, second in combinations_with_replacement(sorted(row.items()), 2):
+            shares[first[0], second[0]].append(share._replace(factors=(first, second)))
+
+    for first, sways in coordinates.sways.items():
+        ends = coordinates.ends[first : first + 2]
+        EI, L = ends[0].EI, ends[0].member.length
+        turns = sorted(end.turn for end in ends if end.turn is not None)
+        for turn in turns:
+            shares[turn, turn].append(Share(first, near_moment, near_moment(EI, L)))
+            for index, sway in sways.items():
+                shares[turn, index].append(Share(first, sway_moment, sway_moment(EI, L), ((index, sway),)))
+        if len(turns) == 2:
+            shares[turns[0], turns[1]].append(Share(first, far_moment, far_moment(EI, L)))
+        if sways:
+            add_pairs(sways, Share(first, sway_force, sway_force(EI, L)))
+    for name, EA in coordinates.stretching.items():
+        stiffness = axial_stiffness(EA, coordinates.members[name].length)
+        add_pairs(coordinates.stretches[name], Share(name, axial_stiffness, stiffness))
+    for spring in coordinates.springs:
+        add_pairs(spring.row, Share(spring, None, spring.stiffness))
+    return shares
+
+
+def _upper(coordinates: Coordinates) -> Rows:
+    rows: Rows = [{} for _ in coordinates.freedoms]
+    for (i, j), shares in _shares(coordinates).items():
+        rows[i][j] = cleaned([share.value for share in shares])
+    return rows
+
+
+@per_layout
+def _usual_upper(structure: Structure) -> Rows:
+    return _upper(without_overhangs(structure))
+
+
+class SystemStiffness(MatrixMethod):
+    title = "Stiffness method (system approach)"
+
+    def __init__(self, structure: Structure, recorder: Recorder) -> None:
+        self._run(structure, without_overhangs(structure), recorder)
+
+    def _restraints(self, fixed: Forces) -> list[Number]:
+        return self._recorded_restraints(self.locked.restraints(*fixed))
+
+    def _matrix(self) -> Rows:
+        is_usual = self.coordinates is without_overhangs(self.structure)
+        return self._recorded_matrix(_usual_upper(self.structure) if is_usual else _upper(self.coordinates))
+
+    def briefing(self) -> tuple[Block, ...]:
+        sentences = ["The equations are KΔ = P − PL, where PL holds the restraining forces with every joint locked."]
+        if self.coordinates.ends:
+            sentences.append("Fixed-end moments are those with both ends fixed, and include any support movement.")
+        if self.coordinates.pinned:
+            sentences.append("A pinned end has a coordinate of its own, so use 4EI/L beside it, not 3EI/L.")
+        if self.coordinates.overhangs:
+            sentences.append("The force and moment from an overhang are joint loads: put them in P, not in PL.")
+        return *coordinate_blocks(self.coordinates), Paragraph(" ".join(sentences))
+
+    def _own_sections(self) -> Iterator[Section]:
+        yield coordinates_section(self.coordinates)
+        yield self.lines.overhangs_section()
+        yield self._bars_section()
+        yield self.lines.fixed_end_section()
+        yield self.lines.fixed_forces_section()
+        yield section(
+            "Joint loads and restraining forces",
+            "P is the load applied along each coordinate, and PL is what it takes to hold that coordinate locked.",
+            self._load_lines(),
+            [f"PL_{index + 1}" for index in range(self.size)],
+        )
+        yield section(
+            "Stiffness matrix",
+            "Each column of K holds the forces needed to move one coordinate by one while the others stay locked.",
+            self._column_lines(),
+            [name for name in self.values if name.startswith("K_")],
+        )
+        yield solve_section(self)
+        yield moments_section(self)
+        yield tensions_section(self)
+
+    def _bars_section(self) -> Section:
+        page, structure, rows = self.page, self.structure, list[tuple[Text, ...]]()
+        for name, EA in self.coordinates.stretching.items():
+            member = structure.members[name]
+            cells = (number(member.length), page.shown(axial_stiffness(EA, member.length), 1))
+            cosines = [number(member.direction[axis]) for axis in structure.axes]
+            rows.append((name, f"{member.start} to {member.end}", *((cell,) for cell in (*cells, *cosines))))
+        headers = ("Member", "From", page.heading("L", LENGTH), page.heading(Symbol("EA/L"), FORCE_PER_LENGTH, 1))
+        table = Table(
+            (*headers, *((Symbol("c", "xyz"[axis]),) for axis in structure.axes)), tuple(rows), label_columns=2
+        )
+        purpose = "When an end moves by one along an axis, a member's length changes by its direction cosine c."
+        return section("Axial stiffnesses and direction cosines", purpose, [table] if rows else [])
+
+    def _load_lines(self) -> Iterator[Block]:
+        if not self.size:
+            return
+        moments = self.lines.moments("FEM")
+        terms = [self.lines.restraint_terms(index, moments) for index in range(self.size)]
+        if not self.structure.is_truss or any(terms):
+            yield from self.lines.virtual_work_note()
+        yield from self.lines.joint_load_lines()
+        if not any(terms):
+            yield Paragraph("Nothing acts on the locked members, so PL is zero.")
+        for index in range(self.size) if any(terms) else ():
+            yield self.page.line(
+                f"PL_{index + 1}", terms[index], MOMENT if index < self.coordinates.rotations else FORCE
+            )
+
+    @cached_property
+    def _columns(self) -> list[dict[int, list[Share]]]:
+        """The shares of each entry on or above the diagonal, by column and then by row."""
+        columns: list[dict[int, list[Share]]] = [{} for _ in range(self.size)]
+        for (i, j), shares in sorted(_shares(self.coordinates).items()):
+            columns[j][i] = shares
+        return columns
+
+    def _column_lines(self) -> Iterator[Block]:
+        coordinates, rotations = self.coordinates, self.coordinates.rotations
+        for j, column in enumerate(self._columns):
+            movement = described(self.structure, coordinates.freedoms[j])
+            yield Paragraph((f"Column {j + 1}. {movement}, equal to one.", *self._deformations(j)))
+            for i, shares in column.items():
+                dimension = (MOMENT, FORCE, FORCE_PER_LENGTH)[(i >= rotations) + (j >= rotations)]
+                yield self.page.line(f"K_{i + 1}_{j + 1}", map(self._term, shares), dimension, 1)
+        if self.size > 1:
+            yield Paragraph("K is symmetric, and an entry is zero where no member joins its two coordinates.")
+        yield from stiffness_matrix(self)
+
+    def _deformations(self, index: int) -> Iterator[str]:
+        if not (mode := self.coordinates.modes.get(index)):
+            return
+        sways = {self.coordinates.ends[first].member.name: sway for first, sway in mode.sways.items()}
+        for words, amounts in (("sways by δ", sways), ("stretches by e", mode.stretches)):
+            if amounts:
+                listing = ", ".join(f"{number_text(amount)} for {name}" for name, amount in amounts.items())
+                yield f" A member {words}: {listing}."
+
+    def _term(self, share: Share) -> Term:
+        owner, formula, _, factors = share
+        if isinstance(owner, Spring) or formula is None:
+            assert isinstance(owner, Spring)
+            letter, stiffness = "d", bare(self.lines.spring(owner))
+        elif isinstance(owner, str):
+            letter, stiffness = "e", term(formula, *self.lines.axial(owner, named=True))
+        else:
+            letter, stiffness = "δ", term(formula, *self.lines.bending(owner, named=True))
+        return scaled(stiffness, *(self.page.known(Symbol(letter, str(i + 1)), value) for i, value in factors))
