@@ -77,6 +77,11 @@ class Board:
     def is_clear(self, centre: Point, width: float, height: float, axis: Point = RIGHT) -> bool:
         return not _meets(self._ink, centre, width / 2 + _CLEARANCE, height / 2 + _CLEARANCE, axis)
 
+    def misses_labels(self, start: Point, end: Point, radius: float) -> bool:
+        """Whether a line may be drawn, given that it may cross other lines but no label."""
+        length = abs(end - start)
+        return not _meets(self._labels, (start + end) / 2, length / 2 + radius, radius, (end - start) / length)
+
     def free_run(self, start: Point, way: Point) -> float:
         """How far a line can go from `start`, upwards or leftwards, before it comes near any ink."""
         x, y = start.real, start.imag
@@ -128,7 +133,7 @@ class Board:
     def _place_on_leader(self, request: Request, anchor: Point) -> None:
         for way, length in _leaders():
             line = anchor, anchor + way * length
-            is_open = not _meets(self._labels, sum(line) / 2, length / 2, 0.3, way)
+            is_open = self.misses_labels(*line, 0.3)
             if (is_open or length > 8 * _LEADER_RINGS) and self._place(request, Spot(anchor, way, length + 1.8)):
                 if is_open:
                     self.draw(_LEADER, line)

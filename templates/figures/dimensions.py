@@ -1,7 +1,7 @@
 """Chains of dimensions: beside a member for its loads, and outside the whole figure for the nodes."""
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count, pairwise
 
 from ...solvers.arithmetic import Number
 from ...solvers.model import Member
@@ -15,7 +15,7 @@ from .view import DIAGONALS, View, reading_way, unit
 _LINE, _TICK, _WITNESS = Style(GREY, 0.45), Style(GREY, 0.9), Style("#8c8c8c", 0.3)
 _SIZE = 8
 _OVERRUN = 3
-_OFFSETS = (19, 25, 32, 40, 48, 56)
+_OFFSETS = (19, 25, 32, 40, 48, 56, 62)
 
 
 def _chain(view: View, points: Sequence[Point], stops: Sequence[Number], side: Point) -> None:
@@ -51,29 +51,34 @@ def _loaded(view: View) -> Iterator[tuple[Member, list[Number]]]:
 
 
 def dimension_frame_loads(view: View) -> None:
-    """Each chain runs beside its member, as near as the other ink allows."""
-    for member, stops in _loaded(view):
-        ends = {0, len(stops) - 1}
+    """Each chain runs beside its member, as near as the other ink allows. Columns have less choice, so go first."""
+    for member, stops in sorted(_loaded(view), key=lambda loaded: abs(float(loaded[0].direction.x))):
         if not is_round(stops[-1] - stops[-2]):
             stops.pop()  # what is left of a sloping member is no round number, and is not needed
         points = [view.along(member, stop) for stop in stops]
         side, offset = _free_side(view, points[0], points[-1])
-        for index, point in enumerate(points):
-            if index not in ends or view.board.is_clear(point + side * (offset + 4) / 2, offset - 6, 0, side):
-                view.board.underlay(_WITNESS, (point + side * 4, point + side * offset))
+        for point in points:
+            foot = point + side * offset
+            runs = (run for run in range(offset - 4, 4, -3) if view.board.is_clear(foot - side * run / 2, run, 0, side))
+            if run := next(runs, 0):
+                view.board.underlay(_WITNESS, (foot, foot - side * run))
         _chain(view, [point + side * offset for point in points], stops, side)
 
 
-def _free_side(view: View, start: Point, end: Point) -> tuple[Point, float]:
-    axis, middle = reading_way(unit(end - start)), (start + end) / 2
-    sides = (
-        (axis * -1j, axis * 1j) if abs(axis.real) > 0.1 else (view.outwards(middle, LEFT), -view.outwards(middle, LEFT))
-    )
-    for offset in _OFFSETS:
-        for side in sides:
-            if view.board.is_clear(middle + side * (offset + 3), max(abs(end - start) - 8, 1), 16, axis):
-                return side, offset
-    return sides[0], _OFFSETS[0]
+def _free_side(view: View, start: Point, end: Point) -> tuple[Point, int]:
+    """Bare paper, with room for the labels; failing that, the nearest place where it crosses only lines."""
+    board, axis, middle = view.board, reading_way(unit(end - start)), (start + end) / 2
+    first = axis * -1j if abs(axis.real) > 0.1 else view.outwards(middle, LEFT)
+
+    def places(offsets: Iterable[int]) -> Iterator[tuple[Point, int]]:
+        for offset in offsets:
+            for side in (first, -first):
+                if board.misses_labels(start + side * offset, end + side * offset, _OVERRUN + 0.6):
+                    yield side, offset
+
+    width = max(abs(end - start) - 8, 1)
+    bare = (found for found in places(_OFFSETS) if board.is_clear(middle + found[0] * (found[1] + 4), width, 14, axis))
+    return next(bare, None) or next(places(count(_OFFSETS[0], 4)))
 
 
 def _outer_chain(view: View, points: Sequence[Point], stops: Sequence[Number], inwards: Point) -> None:

@@ -54,7 +54,9 @@ def _drawn(block: Sketch | Diagram, span: float, width: float) -> View:
     if isinstance(block, Sketch):
         view = View(block.structure, span, 1.15 if block.dimensions else 0.9)
     else:
-        view = View(block.solution.structure, span, _RISES[block.kind] * (_SMALL_RISE if block.small else 1))
+        structure = block.solution.structure
+        rise = 1.15 if structure.kind == "space-truss" else _RISES[block.kind]
+        view = View(structure, span, rise * (_SMALL_RISE if block.small else 1))
     has_heights = isinstance(block, Sketch) and block.dimensions and view.size.imag > 0
     spare = (width - view.size.real - _HEIGHTS_ROOM * has_heights) / 2 - _PADDING
     view.board.margins = -spare, view.size.real + spare

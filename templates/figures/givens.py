@@ -73,14 +73,14 @@ def tabulates_loads(structure: Structure) -> bool:
     return any(
         len(loads) > _MOST_ON_A_MEMBER
         or _are_close(structure, load_stops(structure, member), _CLOSEST_LOADS)
-        or _are_close(structure, _moment_stops(structure, member), _CLOSEST_MOMENTS)
+        or _are_close(structure, moment_stops(structure, member), _CLOSEST_MOMENTS)
         or any(_is_hard_to_draw(member, load) for load in loads)
         or member.name in _crossed(structure)
         for member, loads in ((structure.members[name], on) for name, on in structure.loading.on_members.items())
     )
 
 
-def _moment_stops(structure: Structure, member: Member) -> list[Number]:
+def moment_stops(structure: Structure, member: Member) -> list[Number]:
     stops = [load.at for load in structure.loading.on_members[member.name] if isinstance(load, Couple)]
     for node, distance in zip(member.nodes, (0, member.length), strict=True):
         stops += [distance] * any(load.moment for load in structure.loading.on_nodes.get(node, ()))

@@ -11,6 +11,7 @@ from ...solvers.units import FORCE, FORCE_PER_LENGTH, MOMENT, TEMPERATURE, Dimen
 from .amounts import amount, magnitude, movement
 from .arrows import ARROW, arrow, arrow_spots, curved_arrow, force_at, head, sense, side_for, turn_at
 from .board import Spot
+from .givens import moment_stops
 from .scene import RED, UP, Point, Run, Style
 from .view import View, around, cosine, reading_way, unit
 
@@ -45,6 +46,7 @@ class Loads:
         self.view, self.board, self.structure, self.optional = view, view.board, view.structure, optional
         self._bands: list[_Band] = []
         self._reached: dict[tuple[str, float, Point], float] = {}
+        self._spread_labels: list[tuple[Number, Iterator[Spot]]] = []
         self._turns: dict[Point, int] = {}
 
     def draw(self) -> None:
@@ -60,6 +62,8 @@ class Loads:
                 self._couple(load, members[load.member])
             elif isinstance(load, NodeLoad):
                 self._on_node(load)
+        for size, spots in self._spread_labels:  # last, since they have the most places to go
+            self._label(size, FORCE_PER_LENGTH, spots)
 
     def label_strains(self) -> None:
         for load in self.structure.loads:
@@ -111,14 +115,11 @@ class Loads:
         self._label_spread(load, tops, [side if depth >= 0 else -side for depth in depths])
 
     def _gaps(self, load: SpreadLoad, member: Member) -> list[tuple[float, float]]:
-        """Where a point load or a couple needs the room: a share of the band's length, and points to either side."""
-        others = (
-            other for other in self.structure.loading.on_members[member.name] if not isinstance(other, SpreadLoad)
-        )
-        return [
-            (float((other.at - load.start) / (load.end - load.start)), 14 if isinstance(other, Couple) else 4)
-            for other in others
-        ]
+        """Where a point load or a moment needs the room: a share of the band's length, and points to either side."""
+        others = self.structure.loading.on_members[member.name]
+        rooms = [(other.at, 4) for other in others if isinstance(other, PointLoad)]
+        rooms += [(at, 17) for at in moment_stops(self.structure, member)]
+        return [(float(at - load.start) / float(load.end - load.start), room) for at, room in rooms]
 
     def _draw_band(self, feet: tuple[Point, Point], tops: tuple[Point, Point], gaps: list[tuple[float, float]]) -> None:
         length = abs(feet[1] - feet[0])
@@ -162,13 +163,21 @@ class Loads:
 
     def _label_spread(self, load: SpreadLoad, tops: tuple[Point, Point], sides: list[Point]) -> None:
         if load.w1 == load.w2:
-            self._label(load.w1, FORCE_PER_LENGTH, _over(tops, sides[0]))
+            self._spread_labels.append((load.w1, _over(tops, sides[0])))
             return
-        for size, top, other, side in zip((load.w1, load.w2), tops, tops[::-1], sides, strict=True):
+        for size, at, top, other, side in zip(
+            (load.w1, load.w2), (load.start, load.end), tops, tops[::-1], sides, strict=True
+        ):
             if size:
                 inwards = unit(other - top - side * cosine(other - top, side))
-                inside = [Spot(top + inwards * shift, unit(side + inwards), 3) for shift in (-2, 3)]
-                self._label(size, FORCE_PER_LENGTH, chain(inside, around(top, side, (2.5, 6, 11))))
+                self._spread_labels.append((size, _at_end(top, side, inwards, self._adjoins(load, at))))
+
+    def _adjoins(self, load: SpreadLoad, at: Number) -> bool:
+        """Whether another spread load starts or stops at the same point."""
+        members, along = self.structure.members, self.view.along
+        point = along(members[load.member], at)
+        others = (other for other in self.structure.loads if isinstance(other, SpreadLoad) and other is not load)
+        return any(abs(along(members[o.member], end) - point) < 30 for o in others for end in (o.start, o.end))
 
     def _point(self, load: PointLoad, member: Member) -> None:
         way, at = self._way(load, member, load.force), float(load.at)
@@ -220,6 +229,16 @@ class Loads:
         """How far the spread loads that touch a node reach towards `side`."""
         members = self.structure.members_at[node]
         return max([self._depth(m, 0 if node == m.start else float(m.length), side) for m in members], default=0)
+
+
+def _at_end(top: Point, side: Point, inwards: Point, has_neighbour: bool) -> Iterator[Spot]:
+    """Over one end of a varying load. Beyond that end, the label could pass for a neighbouring load's."""
+    slanting = unit(side + inwards)
+    yield from (Spot(top + side * lift + inwards * shift, slanting, 2.5) for lift in (0, 2, 4, 7) for shift in (0, 1.5))
+    if not has_neighbour:
+        yield from around(top, side, (2.5, 5))
+    yield from (Spot(top + side * lift + inwards, slanting, 2.5) for lift in (10, 14))
+    yield Spot(top, side, 2.5)
 
 
 def _over(tops: tuple[Point, Point], side: Point) -> Iterator[Spot]:

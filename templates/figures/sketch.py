@@ -12,11 +12,12 @@ from .givens import rigidities, tabulates_loads, tabulates_nodes
 from .loads import Loads
 from .markers import draw_markers
 from .members import draw_members, draw_pins, name_nodes
-from .scene import GREY, Run
-from .supports import draw_supports
+from .scene import GREY, Point, Run, Style
+from .supports import draw_supports, ground_axis
 from .view import View, around, reading_way, unit
 
 _AXES_REACH = 32
+_GROUND, _PLUMB = Style(weight=0, fill="#efefef"), Style(GREY, 0.35, dashed=True)
 
 
 def draw_sketch(view: View, sketch: Sketch) -> None:
@@ -24,6 +25,8 @@ def draw_sketch(view: View, sketch: Sketch) -> None:
     structure = sketch.structure
     loads_are_listed = sketch.loads and tabulates_loads(structure)
     locates_loads = sketch.loads and sketch.dimensions and not loads_are_listed
+    if structure.kind == "space-truss":
+        _draw_ground(view)
     draw_members(view, sketch.cuts)
     draw_supports(view, stiffnesses=sketch.dimensions, movements=sketch.loads)
     loads = Loads(view, optional=loads_are_listed and structure.kind != "space-truss")
@@ -32,6 +35,7 @@ def draw_sketch(view: View, sketch: Sketch) -> None:
     draw_markers(view, sketch)
     draw_pins(view)
     if locates_loads and structure.kind != "beam":
+        view.board.place_labels()
         dimension_frame_loads(view)
     name_nodes(view)
     if sketch.dimensions:
@@ -46,6 +50,25 @@ def draw_sketch(view: View, sketch: Sketch) -> None:
         if locates_loads and structure.kind == "beam":
             dimension_beam_loads(view)
         dimension_nodes(view)
+
+
+def _draw_ground(view: View) -> None:
+    """Depth is hard to see in a projection: show the floor or wall of the supports, and each joint's foot on it."""
+    nodes, axis = view.structure.nodes, ground_axis(view.structure)
+    if axis is None:
+        return
+    base = next(iter(view.structure.supports))
+    first, second = (other for other in range(3) if other != axis)
+
+    def on_ground(u: float, v: float) -> Point:
+        steps = (u - float(nodes[base][first])) * view.axes[first], (v - float(nodes[base][second])) * view.axes[second]
+        return view.at[base] + sum(steps) * view.scale
+
+    us, vs = ([float(place[other]) for place in nodes.values()] for other in (first, second))
+    corners = (min(us), min(vs)), (max(us), min(vs)), (max(us), max(vs)), (min(us), max(vs))
+    view.board.draw(_GROUND, [on_ground(*corner) for corner in corners])
+    plumbs = zip(view.at.values(), map(on_ground, us, vs), strict=True)
+    view.board.draw(_PLUMB, *(line for line in plumbs if abs(line[0] - line[1]) > 1))
 
 
 def _rigidity_spots(view: View, member: Member) -> Iterator[Spot]:

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from ...solvers.model import Support
+from ...solvers.model import Structure, Support
 from . import amounts
 from .arrows import arrow, curved_arrow, sense
 from .board import Spot
@@ -58,6 +58,12 @@ def draw_supports(view: View, stiffnesses: bool = False, movements: bool = False
             _draw_movement(view, support, beneath)
 
 
+def ground_axis(structure: Structure) -> int | None:
+    """The axis square to a floor or wall that holds every support, if there is one."""
+    places = [structure.nodes[node] for node in structure.supports]
+    return next((axis for axis in (1, 0, 2) if len({place[axis] for place in places}) == 1), None)
+
+
 def ground_side(view: View, support: Support) -> Point:
     """The side of its node on which a support stands: below if it can, and always away from the members."""
     node, structure = support.node, view.structure
@@ -69,9 +75,10 @@ def ground_side(view: View, support: Support) -> Point:
         bending = [view.leaving(node, member) for member in structure.members_at[node] if not member.is_bar]
         ways = DOWN, UP, LEFT, RIGHT
         return min(ways, key=lambda way: max([-0.5, *(round(cosine(way, other), 3) for other in bending)]))
-    places = {round(view.at[other].real) for other in structure.supports}
-    if structure.is_truss and len(places) == 1 and len(structure.supports) > 1:  # all on one wall
-        return view.freest(node, (LEFT, RIGHT))
+    axis = ground_axis(structure) if structure.is_truss and len(structure.supports) > 1 else None
+    if axis is not None and (structure.kind == "space-truss" or axis == 0):  # behind their floor or wall
+        reach = sum(float(place[axis] - structure.nodes[node][axis]) for place in structure.nodes.values())
+        return unit(view.axes[axis]) * -sense(reach) if reach else DOWN
     return view.freest(node, (DOWN, UP, LEFT, RIGHT), enough=0.5 if structure.kind == "space-truss" else 0.2)
 
 

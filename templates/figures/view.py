@@ -13,9 +13,10 @@ from .scene import DOWN, LEFT, RIGHT, UP, Point
 COMPASS = (RIGHT, UP, LEFT, DOWN)
 DIAGONALS = tuple(way * cmath.rect(1, math.pi / 4) for way in COMPASS)
 
-_LONGEST_MEMBER = 210
+_LONGEST_MEMBER, _SHORTEST_SPAN = 210, 58  # on the page, if the width allows
+_MOST_ENLARGED = 1.35  # for the sake of a short span
 _VIEWPOINTS = [(turn, tilt) for tilt in (20, 30, 12) for turn in (30, 20, 40, 55, 68, -25, -40, -60)]  # degrees
-_WELL_APART = 0.1  # of the drawing's size
+_WELL_APART = 0.14  # of the drawing's size
 _FORESHORTENED = 0.55  # of a bar's true length
 
 
@@ -79,12 +80,11 @@ class View:
         flat = {node: _projected(place, self.axes) for node, place in structure.nodes.items()}
         xs, ys = [point.real for point in flat.values()], [point.imag for point in flat.values()]
         corner, size = complex(min(xs), min(ys)), complex(max(xs) - min(xs), max(ys) - min(ys))
-        limits = (
-            (span, size.real),
-            (rise * _tallest(structure, size.imag), size.imag),
-            (_LONGEST_MEMBER, structure.size),
-        )
-        self.scale = min(room / extent for room, extent in limits if extent)
+        usual = _LONGEST_MEMBER / structure.size
+        if size.imag:
+            usual = min(usual, rise * _tallest(structure, size.imag) / size.imag)
+        roomy = min(max(usual, rise * _SHORTEST_SPAN / _shortest_span(structure)), _MOST_ENLARGED * usual)
+        self.scale = min(roomy, span / size.real) if size.real else roomy
         self.size = size * self.scale
         self.at = {node: (point - corner) * self.scale for node, point in flat.items()}
         self.taken = {node: [self.leaving(node, m) for m in members] for node, members in structure.members_at.items()}
@@ -123,6 +123,17 @@ class View:
         for shares in ((0.28, 0.72), (0.35, 0.65, 0.2, 0.8)) if is_crossed else ((0.5, 0.4, 0.6), (0.3, 0.7, 0.2, 0.8)):
             for away in (side, -side):
                 yield from (Spot(start + (end - start) * share, away, 2.4, axis) for share in shares)
+
+
+def _shortest_span(structure: Structure) -> float:
+    """A frame's overhangs are left out: they carry little, and enlarging a frame costs height."""
+    loose = {node for node, members in structure.members_at.items() if len(members) == 1} - structure.supports.keys()
+    spans = [
+        m
+        for m in structure.members.values()
+        if not m.is_bar and (structure.kind == "beam" or loose.isdisjoint(m.nodes))
+    ]
+    return min((float(member.length) for member in spans), default=math.inf)
 
 
 def _tallest(structure: Structure, height: float) -> float:
