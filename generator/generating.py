@@ -123,7 +123,8 @@ def _new_manifest(assignment: Assignment) -> Manifest:
     problems = tuple(p.model_copy(update={"file": p.file and Path(p.file).name}) for p in assignment.problems)
     seed = assignment.seed or secrets.token_urlsafe(24)
     stored = assignment.model_copy(update={"seed": seed, "logo": logo, "problems": problems})
-    return Manifest(code=set_code(stored), assignment=stored, roster=())
+    manifest = Manifest(code=set_code(stored), assignment=stored, roster=())
+    return Manifest.from_bytes(manifest.to_bytes())  # so that a first run works from just what a later one will read
 
 
 def _same_manifest(assignment: Assignment, earlier: ProblemSet) -> Manifest:

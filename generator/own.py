@@ -3,10 +3,10 @@
 import json
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, get_args
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, TypeVar, get_args
 
 from pydantic import BeforeValidator, Field
 
@@ -21,6 +21,7 @@ from ..solvers.stiffness.kinematics import kinematics
 from .draws import Draws
 from .parameters import MOST_PARAMETERS, Condition, Parameters, Values, Wording, numbers, printable
 from .problem import Problem
+from .rejection import Reason, RejectedError
 
 if TYPE_CHECKING:
     from .assignment import Assignment
@@ -30,11 +31,15 @@ SHARED_KEYS = ("method", "marks", "ask", "weights")  # these may stand in the as
 
 _TRIES = 100  # of the conditions, in one draw
 _TRIALS, _VALID_TRIALS = 150, 24
+_HOPELESS = 10  # failed trials for each valid one
+_TELLING = 5  # trials with one word that must go alike to show what it does
 
 Texts = Annotated[tuple[str, ...], BeforeValidator(lambda given: [given] if isinstance(given, str) else given)]
 
 
 class OwnKeys(StructureKeys):
+    supports: Any = None  # these two may hold word parameters, so they are checked once those are put in
+    loads: Any = None
     parameters: dict[str, Any] = Field(default_factory=dict, max_length=MOST_PARAMETERS)
     conditions: Texts = Field((), max_length=50)
     task: str = Field("", max_length=2000)
@@ -50,6 +55,14 @@ _OWN_KEYS = OwnKeys.model_fields.keys() - StructureKeys.model_fields.keys()
 class Trial(NamedTuple):
     values: Values
     size: int  # the method's number of unknowns
+
+
+class Failure(NamedTuple):
+    values: Values
+    error: InputError
+
+
+Attempt = TypeVar("Attempt", Trial, Failure)
 
 
 class OwnProblem:
@@ -76,17 +89,17 @@ class OwnProblem:
 
     @cached_property
     def variety(self) -> int:
+        """How many combinations of values the parameters have, before any condition."""
         return max(self._parameters.combinations(trial.values) for trial in self._trials)
 
-    def draw(self, draws: Draws) -> dict[str, Any] | None:
+    def draw(self, draws: Draws) -> tuple[dict[str, Any], str]:
+        """A structure's keys in bare numbers, and its wording; or `RejectedError`."""
         try:
             values = self._values(draws)
-            keys = self._keys(values)
-            if not self._is_plain and calculate(Structure.from_dict(keys), self._method).size != self.size:
-                return None
-            return keys | {"task": self._wording.filled(values)}
-        except InputError:
-            return None
+            return self._keys(values), self._wording.filled(values)
+        except InputError as error:
+            reason = Reason.CONDITION if isinstance(error, _UnmetError) else Reason.UNSOLVABLE
+            raise RejectedError(reason, str(error)) from None
 
     def _values(self, draws: Draws) -> Values:
         failures: Counter[str] = Counter()
@@ -122,20 +135,21 @@ class OwnProblem:
 
     def _tried(self) -> list[Trial]:
         """A few draws, the same every time. Some may fail, as when a load falls off its member, but not most."""
-        draws, trials = Draws("trial"), list[Trial]()
-        failures: list[InputError] = []
+        draws, trials, failures = Draws("trial"), list[Trial](), list[Failure]()
         for _ in range(1 if self._is_plain else _TRIALS):
             values: Values = {}
             try:
                 values = self._values(draws)
                 trials.append(self._trial(values, thorough=not trials))
             except InputError as error:
-                quoted = ", ".join(f"{n} = {v if isinstance(v, str) else format(v, 'g')}" for n, v in values.items())
-                failures.append(type(error)(f"{error} (This was with {quoted}.)" if quoted else str(error)))
-            if len(trials) == _VALID_TRIALS or (len(failures) >= 40 and len(failures) > 10 * len(trials)):
+                failures.append(Failure(values, error))
+            if len(trials) == _VALID_TRIALS or len(failures) >= _HOPELESS * (len(trials) + 4):
                 break
-        if len(failures) > 10 * len(trials):
-            raise next((error for error in failures if not isinstance(error, _UnmetError)), failures[0])
+        if len(failures) > _HOPELESS * len(trials):
+            raise _explained([one for one in failures if not isinstance(one.error, _UnmetError)] or failures)
+        for (name, word), failed in _by_word(failures).items():
+            if len(failed) >= _TELLING and (name, word) not in _by_word(trials):
+                raise InputError(f"parameters.{name}: with '{word}': {failed[0].error}")
         return trials
 
     def _trial(self, values: Values, thorough: bool) -> Trial:
@@ -149,21 +163,35 @@ class OwnProblem:
 
     def _check_words(self) -> None:
         """Variants with another number of unknowns are dropped, which must not rule out a choice in silence."""
-        sizes: dict[tuple[str, str], list[int]] = {}
-        for trial in self._trials:
-            for name, value in trial.values.items():
-                if isinstance(value, str):
-                    sizes.setdefault((name, value), []).append(trial.size)
-        for (name, word), found in sizes.items():
-            if self.size not in found and len(found) > 3:
+        for (name, word), found in _by_word(self._trials).items():
+            if len(found) >= _TELLING and all(trial.size != self.size for trial in found):
                 raise InputError(
-                    f"parameters.{name}: '{word}' gives {found[0]} unknowns by {self._method}, and the other choices "
-                    f"{self.size}. Every student must have the same number, so remove it or make it another problem."
+                    f"parameters.{name}: '{word}' gives {found[0].size} unknowns, and the other choices {self.size}. "
+                    "Every student must have the same number, so remove it or make it another problem."
                 )
 
 
 class _UnmetError(InputError):
     """No values were found that meet the conditions."""
+
+
+def _explained(failures: Sequence[Failure]) -> InputError:
+    """The first error, with its values if the message depends on them."""
+    values, error = failures[0]
+    if not values or len({str(failure.error) for failure in failures}) == 1:
+        return error
+    quoted = [f"{name} = {value if isinstance(value, str) else f'{value:g}'}" for name, value in values.items()]
+    return type(error)(f"{error} (This was with {', '.join(quoted)}.)")
+
+
+def _by_word(attempts: Sequence[Attempt]) -> dict[tuple[str, str], list[Attempt]]:
+    """By each word that a parameter took."""
+    found: dict[tuple[str, str], list[Attempt]] = {}
+    for attempt in attempts:
+        for name, value in attempt.values.items():
+            if isinstance(value, str):
+                found.setdefault((name, value), []).append(attempt)
+    return found
 
 
 def own_keys(data: Mapping[str, Any]) -> OwnKeys:
@@ -245,13 +273,3 @@ def _prepared(data: str, method: str, units: str, convention: str) -> OwnProblem
 def own_problem(problem: Problem, assignment: "Assignment") -> OwnProblem:
     data = json.dumps(problem.own, default=str)
     return _prepared(data, problem.method, assignment.units, assignment.convention)
-
-
-def draw_structure(problem: Problem, assignment: "Assignment", draws: Draws) -> dict[str, Any] | None:
-    """A structure's keys in bare numbers, and the wording under `task`. None if these values make no structure."""
-    return own_problem(problem, assignment).draw(draws)
-
-
-def variety(problem: Problem, assignment: "Assignment") -> int:
-    """How many combinations of values the parameters have, before any condition."""
-    return own_problem(problem, assignment).variety

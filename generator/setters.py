@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 
 from ..solvers.errors import DisagreementError, InputError, UnsuitedError, located
 from ..solvers.model import Structure
-from . import own, wording
+from . import wording
 from .asking import Question
 from .assignment import Assignment
 from .draws import Draws
 from .families.drawing import Family
+from .own import own_problem
 from .problem import GROUPS, Problem
 from .record import Answer
 from .rejection import Reason, RejectedError
@@ -70,6 +71,9 @@ class _StructureSetter(Setter):
         asked = _without(asked, small.difference(named))
         if not any(asked.values()):
             raise RejectedError(Reason.NOTHING_ASKED)
+        for word in self.problem.weights:
+            if set(question.meant_by(word)).isdisjoint(_names(asked)):
+                raise RejectedError(Reason.UNWEIGHTED, f"It was {word}.")
         return asked
 
     def _vetting(self, question: Question, asked: Mapping[str, list[str]]) -> Vetting:
@@ -126,7 +130,8 @@ class _Habits(NamedTuple):
 class _OwnSetter(_StructureSetter):
     def __init__(self, problem: Problem, assignment: Assignment) -> None:
         super().__init__(problem, assignment)
-        self.unknowns = own.own_problem(problem, assignment).size
+        self._own = own_problem(problem, assignment)
+        self.unknowns = self._own.size
 
     def pose(self, draws: Draws, lenient: bool) -> Posed:
         question, task = self._drawn(draws)
@@ -139,11 +144,10 @@ class _OwnSetter(_StructureSetter):
         return sorted(self._habits.idle)
 
     def _drawn(self, draws: Draws) -> tuple[Question, str]:
-        keys = own.draw_structure(self.problem, self.assignment, draws)
-        if keys is None:
-            raise RejectedError(Reason.CONDITION)
-        task = keys.pop("task")
+        keys, task = self._own.draw(draws)
         question = self._question(keys)
+        if question.calculation.size != self.unknowns:
+            raise RejectedError(Reason.SIZE)
         if self.problem.settlement not in (
             None,
             any(support.moves for support in question.structure.supports.values()),
@@ -157,7 +161,7 @@ class _OwnSetter(_StructureSetter):
     @cached_property
     def _habits(self) -> _Habits:
         """With one variant there is nothing to redraw. With more, only what has no effect at all is excused."""
-        is_fixed = own.variety(self.problem, self.assignment) == 1
+        is_fixed = self._own.variety == 1
         draws, trials = Draws("habits"), list[_Habits]()
         for _ in range(10 * _TRIALS):
             try:

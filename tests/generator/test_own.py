@@ -1,11 +1,13 @@
 import tomllib
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
 from sidesway.generator import Assignment, generate
 from sidesway.generator.draws import Draws
-from sidesway.generator.own import draw_structure, variety
+from sidesway.generator.own import own_problem
+from sidesway.generator.rejection import RejectedError
 from sidesway.solvers import InputError
 from support.cases import expected
 
@@ -46,8 +48,13 @@ def own(tmp_path):
 
 
 def drawn(assignment, count=40):
-    found = (draw_structure(assignment.problems[0], assignment, Draws("test", n)) for n in range(count))
-    return [keys for keys in found if keys]
+    found = []
+    for number in range(count):
+        with suppress(RejectedError):
+            keys, task = own_problem(assignment.problems[0], assignment).draw(Draws("test", number))
+            found.append(keys | {"task": task})
+    assert found
+    return found
 
 
 def test_a_propped_cantilever_has_the_textbooks_key(own, tmp_path):
@@ -69,7 +76,7 @@ def test_every_value_of_a_range_or_list_is_drawn_and_no_other(own):
     found = drawn(assignment, 120)
     assert {keys["nodes"]["B"][0] for keys in found} == {4 + half / 2 for half in range(11)}
     assert {keys["loads"][0]["udl"] for keys in found} == {10, 15, 20, 25}
-    assert variety(assignment.problems[0], assignment) == 44
+    assert own_problem(assignment.problems[0], assignment).variety == 44
 
 
 def test_parameters_may_depend_on_each_other_in_any_order(own):
@@ -153,6 +160,7 @@ def test_the_assignment_wins_over_the_file(own):
         ({"parameters": 'a = ["fixed", "rollr"]'}, "Did you mean 'roller'"),
         ({"parameters": 'end = ["fixed", "roller"]', "B": '"end"'}, "parameters.end: .*same number"),
         ({"B": '{ type = "roller", settlement = "5 mm" }'}, "EI or EA is left as a symbol"),
+        ({"parameters": 'end = ["spring", "roller"]', "B": '"end"'}, "parameters.end: with 'spring': supports.B"),
         ({"B": '{ type = "spring", ky = 40 }'}, "EI or EA is left as a symbol"),
     ],
 )
