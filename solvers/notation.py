@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TypeAlias
 
 from .arithmetic import Number, is_exact
@@ -119,6 +120,19 @@ def number_text(value: Number, figures: int = FIGURES) -> str:
 def maths(text: str, **values: Maths) -> Maths:
     """Typeset our own formula, such as `-w*L^2/12`, with `values` in place of their names."""
     return typeset(parse(text, values), values)
+
+
+@lru_cache(maxsize=1024)
+def prose(text: str) -> tuple[str | Maths, ...]:
+    """Our own sentence, with what stands between dollar signs typeset: `a load $P$ at $a$, so $K*Delta = P - PL$`."""
+    parts: list[str | Maths] = []
+    for index, part in enumerate(text.split("$")):
+        if index % 2:
+            sides = [symbol(side) if side.isidentifier() else maths(side) for side in part.split(" = ")]
+            parts.append(row(*[item for side in sides for item in (EQUALS, side)][1:]))
+        elif part:
+            parts.append(part)
+    return tuple(parts)
 
 
 def typeset(expression: Expression, values: Mapping[str, Maths] | None = None) -> Maths:

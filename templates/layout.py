@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from ..solvers.notation import EQUALS, Digits, Maths, Matrix, Row, Word, plain, row, symbol
+from ..solvers.notation import EQUALS, MINUS, Digits, Maths, Matrix, Row, Word, plain, row, symbol
 from ..solvers.working import Equation, Table, Text
 
 UPRIGHT = frozenset("ΓΔΘΛΞΠΣΦΨΩ∑∫")  # symbols that are never set in italics
@@ -23,10 +23,17 @@ def plain_text(text: Text) -> str:
 def sides(equation: Equation) -> list[Maths]:
     """The subject, then each other side behind its equals sign, the last with its unit. None is said twice."""
     given = equation.sides
-    found = [given[0], *(row(EQUALS, side) for before, side in pairwise(given) if side != before)]
+    found = [given[0], *(row(EQUALS, side) for before, side in pairwise(given) if not _repeats(before, side))]
     if equation.unit:
         found[-1] = row(found[-1], Word(equation.unit))
     return found
+
+
+def _repeats(before: Maths, side: Maths) -> bool:
+    """A minus sign and 5 read the same as the number −5."""
+    return side == before or (
+        isinstance(side, Digits) and before == Row((MINUS, Digits(side.text[1:]))) and side.text[0] == "−"
+    )
 
 
 def factors(item: Maths) -> tuple[Maths, ...]:

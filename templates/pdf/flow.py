@@ -4,7 +4,6 @@ import io
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from itertools import groupby
 
 from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, LETTER
@@ -83,14 +82,17 @@ class Document:
         )
 
     def add(self, *blocks: Block) -> None:
-        for small, neighbours in groupby(blocks, lambda block: isinstance(block, Diagram) and block.small):
-            if small:
-                self.place(picture_lines([b for b in neighbours if isinstance(b, Diagram)], self.width, across=2))
+        diagrams: list[Diagram] = []  # neighbours, which may share a line
+        for block in (*blocks, Paragraph("")):
+            if isinstance(block, Diagram):
+                diagrams.append(block)
                 continue
-            for block in neighbours:
-                self._add(block)
+            if diagrams:
+                self.place(picture_lines(diagrams, self.width))
+                diagrams = []
+            self._add(block)
 
-    def _add(self, block: Block) -> None:
+    def _add(self, block: Paragraph | Equation | Table | Sketch) -> None:
         match block:
             case Paragraph(text):
                 self.paragraph(text)
@@ -98,7 +100,7 @@ class Document:
                 self.place(equation_lines(block, BODY, self.width))
             case Table():
                 self.place(table_lines(block, SMALL, self.width))
-            case Sketch() | Diagram():
+            case Sketch():
                 self.place(picture_lines([block], self.width))
 
     def working(self, working: Working) -> None:

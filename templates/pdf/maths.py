@@ -18,7 +18,7 @@ from ...solvers.notation import (
     Word,
 )
 from ..layout import UPRIGHT, factors, label_maths
-from .boxes import ASCENT, DESCENT, Box, Placed, gap, glyphs, overlaid, rule, set_in_line
+from .boxes import ASCENT, DESCENT, Box, Placed, beside, gap, glyphs, overlaid, rule, set_in_line
 
 AXIS = 0.32  # the height of a minus sign, on which fractions and matrices are centred
 COLUMN_GAP = 1.1
@@ -72,7 +72,9 @@ def _operand(item: Maths, size: float) -> list[str | Box]:
 
 @lru_cache(maxsize=4096)
 def _symbol(base: str, subscript: str, size: float) -> Box:
-    letters = glyphs(base, size, italic=base not in UPRIGHT)
+    letters = glyphs(base, size, italic=base[:1] not in UPRIGHT)
+    if base[:1] in UPRIGHT and base[1:]:  # such as ΣM
+        letters = beside([glyphs(base[0], size), glyphs(base[1:], size, italic=True)])
     if not subscript:
         return letters._replace(width=letters.width + 0.04 * size)  # italics lean into what follows
     lower = glyphs(subscript, size * _SCRIPT)
@@ -81,7 +83,7 @@ def _symbol(base: str, subscript: str, size: float) -> Box:
 
 
 def _quotient(above: Box, below: Box, size: float) -> Box:
-    width, margin = max(above.width, below.width) + 0.2 * size, 0.1 * size
+    width, margin = max(above.width, below.width) + 0.2 * size, 0.14 * size
     placed = [
         (margin + (width - above.width) / 2, (AXIS + 0.1) * size + above.depth, above),
         (margin, AXIS * size, rule(width, _STROKE * size)),
@@ -129,11 +131,11 @@ def _bracketed(inside: list[str | Box], size: float) -> list[str | Box]:
 def _parenthesis(height: float, depth: float, size: float, facing: int) -> Box:
     """A crescent, thickest in the middle."""
     width, third = 0.55 * size, (height + depth) / 3.6
-    tips, outer, inner = (width / 2 + facing * share * size for share in (0.2, -0.27, -0.18))
+    tips, outer, inner = (width / 2 + facing * share * size for share in (0.2, -0.25, -0.17))
     high, low = height - third, third - depth
     path = (
-        f"0.2 w {tips:.2f} {height:.2f} m {outer:.2f} {high:.2f} {outer:.2f} {low:.2f} {tips:.2f} {-depth:.2f} c "
-        f"{inner:.2f} {low:.2f} {inner:.2f} {high:.2f} {tips:.2f} {height:.2f} c B"
+        f"{tips:.2f} {height:.2f} m {outer:.2f} {high:.2f} {outer:.2f} {low:.2f} {tips:.2f} {-depth:.2f} c "
+        f"{inner:.2f} {low:.2f} {inner:.2f} {high:.2f} {tips:.2f} {height:.2f} c f"
     )
     return Box(width, height, depth, path)
 
@@ -159,7 +161,7 @@ def matrix(item: Matrix, size: float) -> Box:
     if not item.rows or not item.rows[0]:
         return glyphs("[ ]", size)
     entries, widths = measured(item, size)
-    margin = 0.15 * size
+    margin = 0.25 * size
     middles = [margin + sum(widths[:index]) + width / 2 for index, width in enumerate(widths)]
     right, tall = margin + sum(widths), sum(row_height(line, size) for line in entries)
     top = y = AXIS * size + tall / 2

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _CAPTION = 9.0
 _GUTTER = 14.0
+_LEAST_SCALE = 0.85  # at which a figure's lettering is still easy to read
 _TALLEST, _TALLEST_SAMPLE = 520.0, 172.0
 
 
@@ -33,10 +34,17 @@ def _captioned(drawing: Box, caption: Text, width: float) -> Box:
     return stacked([drawing, *wrapped(caption, _CAPTION, width)], 4.0)
 
 
-def picture_lines(blocks: Sequence[Sketch | Diagram], width: float, across: int = 1) -> list[Line]:
-    """So many to a line, and more where they come out narrow."""
-    room = (width + _GUTTER) / across - _GUTTER
-    return _in_lines([_captioned(_drawing(block, room), block.caption, room) for block in blocks], width)
+def picture_lines(blocks: Sequence[Sketch | Diagram], width: float) -> list[Line]:
+    """Neighbours share a line where they fit, or nearly do."""
+    half = (width - _GUTTER) / 2
+    drawings = [_drawing(block, half if isinstance(block, Diagram) and block.small else width) for block in blocks]
+    boxes = []
+    for group in groups([drawing.width + _GUTTER for drawing in drawings], width / _LEAST_SCALE):
+        scale = (width - _GUTTER * (len(group) - 1)) / sum(drawings[index].width for index in group)
+        for index in group:
+            room = scale * drawings[index].width
+            boxes.append(_captioned(fitted(drawings[index], room), blocks[index].caption, room))
+    return _in_lines(boxes, width)
 
 
 def contact_sheet(sketches: Sequence[Sketch], width: float) -> list[Line]:

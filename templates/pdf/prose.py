@@ -12,7 +12,7 @@ from .boxes import Box, glyphs, set_in_line
 from .equations import pieces
 
 LEADING = 0.36  # between lines, as a share of the size
-_WORDS = re.compile(r"(\r\n|\n|[ \t]+)")
+_WORDS = re.compile(r"(\r\n|\n|(?<![\d×])[ \t]+)")  # a number stays with its unit
 
 
 def one_line(text: Text, size: float) -> Box:
@@ -79,7 +79,7 @@ def _atoms(text: Text, size: float, width: float) -> Iterator[str | Box]:
         for token in filter(None, _WORDS.split(part)):
             if token.endswith("\n"):
                 yield "\n"
-            elif token[0] in " \t":
+            elif token.isspace():
                 yield " "
             elif fonts.width(token, size) <= width:
                 yield token

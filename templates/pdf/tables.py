@@ -62,12 +62,14 @@ def _columns(table: Table, size: float, width: float) -> list[_Column]:
 
 
 def _on_the_point(texts: Sequence[Text], boxes: Sequence[Box], size: float) -> list[Box]:
-    """Plain numbers padded on the right, so that their decimal points line up."""
+    """Values padded to one width, with the decimal points of plain numbers in line."""
     tails = [None if (tail := decimals(text)) is None else fonts.width(tail, size) for text in texts]
     longest = max((tail or 0.0 for tail in tails), default=0.0)
+    reaches = [box.width + (0.0 if tail is None else longest - tail) for box, tail in zip(boxes, tails, strict=True)]
+    width = max(reaches, default=0.0)
     return [
-        box if tail is None else Box(box.width + longest - tail, box.height, box.depth, box.ink)
-        for box, tail in zip(boxes, tails, strict=True)
+        Box(width, box.height, box.depth, [(width - reach, 0.0, box)])
+        for box, reach in zip(boxes, reaches, strict=True)
     ]
 
 
@@ -95,7 +97,7 @@ def _part(table: Table, found: Sequence[_Column], size: float, width: float) -> 
                 boxes = [fitted(box, room) for box in wrapped(column.texts[index], size, room)]
             placed += [[] for _ in boxes[len(placed) :]]
             for line, box in zip(placed, boxes, strict=False):
-                line.append((indent + start + (0.0 if column.left else room - box.width), 0.0, box))
+                line.append((indent + start + (0.0 if column.left else (room - box.width) / 2), 0.0, box))
         rows = [overlaid(line, width) for line in placed]
         return [Box(width, max(r.height, ASCENT * size), max(r.depth, DESCENT * size), r.ink) for r in rows]
 

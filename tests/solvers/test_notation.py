@@ -1,6 +1,19 @@
 import pytest
 
-from sidesway.solvers.notation import Digits, maths, number, number_text, plain, symbol, terms, total
+from sidesway.solvers.notation import (
+    EQUALS,
+    Digits,
+    Row,
+    Symbol,
+    maths,
+    number,
+    number_text,
+    plain,
+    prose,
+    symbol,
+    terms,
+    total,
+)
 
 
 @pytest.mark.parametrize(
@@ -43,6 +56,18 @@ def test_a_substitution_has_just_the_brackets_that_it_needs(formula, values, tex
 
 def test_a_total_subtracts_its_negative_terms():
     assert plain(total([Digits("−1"), Digits("−2"), Digits("3")])) == "−1 − 2 + 3"
+
+
+def test_symbols_in_a_sentence_are_set_as_mathematics():
+    equation = Row((Symbol("θ", "B"), EQUALS, Digits("2"), Symbol("a")))
+    assert prose("$PL$ acts at $a$, so $theta_B = 2*a$.") == (
+        Symbol("PL"),
+        " acts at ",
+        Symbol("a"),
+        ", so ",
+        equation,
+        ".",
+    )
 
 
 def test_names_become_symbols():
