@@ -17,6 +17,9 @@ from .rules import Marking, Tolerance
 MOST_PROBLEMS = 50
 LARGEST_LOGO = 10_000_000
 
+# TOML has already taken the \f of "problems\frame.toml" for a form feed.
+_BACKSLASHES = str.maketrans({"\\": "/", "\b": "/b", "\f": "/f", "\n": "/n", "\r": "/r", "\t": "/t", "\0": ""})
+
 
 def _as_text(given: object) -> object:
     """A number or a date that was written without quotes."""
@@ -83,7 +86,7 @@ class Assignment(Keys):
 
 def _found(name: str, folder: str | PathLike[str]) -> Path:
     """A path that was written on Windows works everywhere."""
-    return Path(folder) / Path(os.path.expanduser(name.strip().replace("\\", "/").replace("\0", "")))
+    return Path(folder) / Path(os.path.expanduser(name.translate(_BACKSLASHES).strip()))
 
 
 def _problem(keys: object, number: int, folder: str | PathLike[str]) -> object:

@@ -106,7 +106,7 @@ class Problem(Keys):
     family: Family | None = None
     file: str | None = None
     own: dict[str, Any] | None = None  # the keys of `file`, kept so that a set needs no other file
-    method: str = "stiffness"
+    method: Annotated[str, BeforeValidator(lambda name: "-".join(str(name).lower().split()))] = "stiffness"
     level: Level = "medium"
     settlement: bool | None = None
     marks: float = Field(10, gt=0)

@@ -3,15 +3,18 @@
 import codecs
 import re
 import tomllib
+import warnings
+from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from .errors import InputError, located, suggestion
+from .errors import InputError, InputWarning, located, suggestion
 
 LARGEST_TOML = 2_000_000
+_ODD_SPACES = str.maketrans("\u00a0\u2009\u202f\u3000", "    ", "\u200b\ufeff")
 
 
 class Keys(BaseModel):
@@ -54,7 +57,22 @@ def read_toml(path: str | PathLike[str]) -> dict[str, Any]:
             raise InputError(f"cannot be opened ({error.strerror}). Check the name and the folder.") from None
         if len(content) > LARGEST_TOML:
             raise InputError(f"is larger than {LARGEST_TOML // 10**6} MB. Is it the right file?")
-        return parse_toml(decode(content))
+        text = decode(content)
+        if not _is_guessed(content, text):
+            return parse_toml(text)
+        try:
+            data = parse_toml(text)
+        except InputError as error:
+            raise InputError(f"{error} It may help to save the file as UTF-8.") from None
+    if guessed := re.search(r"[^']{0,20}[^\x00-\x7f][^']{0,20}", repr(data)):
+        message = f"{path} is not UTF-8, and was read as '{guessed[0]}'. If that looks wrong, save it as UTF-8."
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return data
+
+
+def _is_guessed(content: bytes, text: str) -> bool:
+    """Whether some letters rest on a guess at the code page, or could not be read at all."""
+    return not text.isascii() and ("\ufffd" in text or text.encode("cp1252", errors="replace") == content)
 
 
 def parse_toml(text: str) -> dict[str, Any]:
@@ -64,6 +82,8 @@ def parse_toml(text: str) -> dict[str, Any]:
     except RecursionError:
         raise InputError("its brackets are nested too deeply") from None
     except ValueError as error:
+        if (spaced := text.translate(_ODD_SPACES)) != text:  # from a web page, and nobody can see them
+            return parse_toml(spaced)
         place = re.search(r"line (\d+)", str(error))
         line = text.split("\n")[int(place[1]) - 1].strip()[:80] if place else ""
         raise InputError(f"is not valid TOML: {error}. {_toml_cure(line)}") from None
@@ -72,8 +92,12 @@ def parse_toml(text: str) -> dict[str, Any]:
 def _toml_cure(line: str) -> str:
     if re.search("[“”‘’]", line):
         return f'Use straight quotes (") in: {line}'
-    if re.search("[−–\u00a0\u200b]", line):
-        return f"Retype the minus signs and spaces in: {line}"
+    if "\\" in line:
+        return f"Write / for each \\ in: {line}"
+    if line.startswith("```"):
+        return f"Remove the line {line}"
+    if re.search("[−–]", line):
+        return f"Retype the minus signs in: {line}"
     if re.search(r"=\s*-?\d+,\d+\s*$", line):
         return f"Use a decimal point in: {line}"
     return f"Words, units and formulas go in quotes. Check: {line}" if line else "Check its brackets and quotes."
@@ -84,8 +108,15 @@ def checked(keys: type[K], data: object) -> K:
     try:
         return keys.model_validate(data)
     except ValidationError as failure:
-        # A misspelt key also shows as a missing one; the spelling is the cause.
-        error = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
+        errors = failure.errors()
+    respelt = data
+    for error in errors:
+        if error["type"] == "literal_error":
+            respelt = _respelt(respelt, error["loc"], _choices(error))
+    if respelt is not data and respelt != data:
+        return checked(keys, respelt)
+    # A misspelt key also shows as a missing one; the spelling is the cause.
+    error = min(errors, key=lambda error: error["type"] != "extra_forbidden")
     path, given = error["loc"], error["input"]
     if error["type"] == "extra_forbidden":
         *parents, key = path
@@ -93,8 +124,7 @@ def checked(keys: type[K], data: object) -> K:
     elif error["type"] == "missing" and isinstance(path[-1], str):
         path, message = path[:-1], f"'{path[-1]}' is missing. Add it."
     elif error["type"] == "literal_error":
-        choices = re.findall("'(.*?)'", error["ctx"]["expected"])
-        message = f"unknown value {given!r:.60}. {suggestion(str(given), choices)}"
+        message = f"unknown value {given!r:.60}. {suggestion(str(given), _choices(error))}"
     elif error["type"] == "value_error":
         message = str(error["ctx"]["error"])
     elif error["type"] in ("model_type", "dict_type"):
@@ -103,6 +133,22 @@ def checked(keys: type[K], data: object) -> K:
         message = f"{error['msg'].removeprefix('Input ').replace('tuple', 'list')}, not {given!r:.60}."
     place = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path).lstrip(".")
     raise InputError(f"{place}: {message}" if place else message)
+
+
+def _choices(error: Mapping[str, Any]) -> list[str]:
+    return re.findall("'(.*?)'", error["ctx"]["expected"])
+
+
+def _respelt(data: object, path: Sequence[int | str], choices: list[str]) -> object:
+    """`data`, with the word at `path` spelt as its choice is, if only letter case or a space sets them apart."""
+    if isinstance(data, str):
+        word = "-".join(data.casefold().split())
+        return next((choice for choice in choices if choice.casefold() == word), data)
+    if path and isinstance(data, dict) and path[0] in data:
+        return data | {path[0]: _respelt(data[path[0]], path[1:], choices)}
+    if path and isinstance(data, list):
+        return [_respelt(item, path[1:], choices) if index == path[0] else item for index, item in enumerate(data)]
+    return data
 
 
 def _keys_at(keys: type[BaseModel], path: list[int | str]) -> list[str]:
