@@ -46,14 +46,15 @@ def read_roster(path: str | PathLike[str]) -> list[Student]:
 
 
 def read_class_list(path: str | PathLike[str]) -> Table:
-    return read_table(path, _is_header, "the columns student_id and name")
+    return read_table(path, "the columns student_id and name", _has_ids_and_names, _has_ids)
 
 
-def _is_header(row: Row) -> bool:
-    found = columns_of(row).keys() - {""}
-    if any(";" in cell or "\t" in cell for cell in row) and len(row) == 1:
-        return False
-    return bool(found & _IDENTIFYING) and (bool(found & _NAMING) or found <= _IDENTIFYING or len(found) > 2)
+def _has_ids(row: Row) -> bool:
+    return not _IDENTIFYING.isdisjoint(columns_of(row))
+
+
+def _has_ids_and_names(row: Row) -> bool:
+    return _has_ids(row) and not _NAMING.isdisjoint(columns_of(row))
 
 
 def platform_of(table: Table) -> Platform:
@@ -88,6 +89,13 @@ def student_in(table: Table, row: Row) -> Student | None:
     student_id = ids[0] if platform == "plain" and ids else next(iter(known), "")
     aliases = [each for each in (*ids, username, own_number and prefix + own_number) if each not in ("", student_id)]
     return Student(student_id, name, email, tuple(dict.fromkeys(aliases)))
+
+
+def institution_ids(student: Student) -> list[str]:
+    """The student's ids that mean something outside one platform."""
+    numbers = [alias for alias in student.aliases if alias.startswith((MOODLE, CANVAS))]
+    own = {*numbers, *(number.partition(":")[2] for number in numbers)}
+    return [each for each in (student.student_id, *student.aliases, student.email) if each and each not in own]
 
 
 def _is_remark(table: Table, row: Row) -> bool:

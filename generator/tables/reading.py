@@ -168,9 +168,9 @@ def _unpacked(rows: Iterable[NumberedRow], delimiter: str) -> Tab:
         yield number, cells[:-1] + beside if any(beside) and cells[-1:] == [""] else cells + beside
 
 
-def read_table(path: str | PathLike[str], test: HeaderTest, needs: str) -> Table:
-    """The first table in a file. `needs` says in words which headings pass `test`."""
-    for table in read_tables(file_content(path), test):
+def read_table(path: str | PathLike[str], needs: str, *tests: HeaderTest) -> Table:
+    """The first table in a file. `needs` says in words which headings pass the `tests`."""
+    for table in read_tables(file_content(path), *tests):
         return table
     raise InputError(f"has no header row with {needs}. Add one above the first row.")
 
@@ -185,7 +185,7 @@ def read_records(
         return {names[name] for name in required} <= columns_of(row).keys()
 
     with located(path):
-        table = read_table(path, has_required, f"the columns {listed(list(required))}")
+        table = read_table(path, f"the columns {listed(list(required))}", has_required)
         records = []
         for number, row in table.rows:
             check_width(table, number, row)

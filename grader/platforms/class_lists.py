@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ...generator.record import Student
-from ...generator.roster import student_in
+from ...generator.roster import institution_ids, student_in
 from ...generator.tables.grid import Row
 from ...generator.tables.reading import Table, check_width
 from ...solvers.errors import InputError
-from ..reading.roll import Roll
+from ..reading.roll import Roll, only
 
 
 def students_in(table: Table, roll: Roll) -> Iterator[tuple[Row, Student | None, str]]:
@@ -19,9 +19,12 @@ def students_in(table: Table, roll: Roll) -> Iterator[tuple[Row, Student | None,
         row += [""] * (len(table.header) - len(row))
         rows.append((row, student_in(table, row)))
     by_id = [roll.identify(student) if student else "" for _, student in rows]
-    # A name is the last resort, and serves only where nobody else can claim it.
+    # Where the two lists have ids in common, a namesake with another id is another person.
+    shares_ids = any(by_id)
     by_name = [
-        "" if found or not student or len(ids := roll.named(student.name)) != 1 else min(ids)
+        only(roll.named(student.name))
+        if student and not found and not (shares_ids and institution_ids(student))
+        else ""
         for found, (_, student) in zip(by_id, rows, strict=True)
     ]
     claims = Counter([*by_id, *by_name])

@@ -167,7 +167,7 @@ def _grade_column(table: Table, platform: Platform, wanted: str, title: str) -> 
         raise InputError(
             "the assignment is graded on a scale of words. Set its grade type to Point, and download again."
         )
-    if wanted in headings:
+    if platform == "moodle" and wanted and wanted in headings:  # in a language that we do not know
         return headings.index(wanted)
     fitting = [index for index in titles if folded(wanted or title) in (folded(titles[index]), folded(headings[index]))]
     if not wanted and len(titles) == 1:

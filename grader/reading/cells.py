@@ -7,8 +7,7 @@ from ...generator.tables.grid import NEVER_CALCULATED, Stored
 from ...generator.tables.headings import folded
 from ...generator.tables.reading import clean
 from ...solvers.errors import InputError, listed
-from ...solvers.expressions import GREEK, LONGEST, Expression, Unary, parse
-from ...solvers.notation import plain, typeset
+from ...solvers.expressions import GREEK, LONGEST, Binary, Expression, Unary, parse
 from .commas import DecimalMark, with_points
 from .directions import is_reversed, split_direction
 from .entries import Box, Entry
@@ -34,6 +33,7 @@ _FAULTS = (
     (re.compile(r"[-+]?(?:nan|inf|infinity|∞|true|false|none|null)", re.I), "it is not a number"),
     (re.compile(r"\( ?[0-9.,]+ ?\)[^0-9]*"), "brackets could mean a minus sign. Write the number with its sign"),
 )
+_BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 _SAME_METHOD = {"flexibility": "force", "stiffness": "displacement"}
 
 
@@ -52,7 +52,7 @@ def read_cell(typed: str, box: Box, unit: str = "", mark: DecimalMark = "") -> E
             text = with_points(text, mark)
         if box.symbolic:
             expression = _expression(text, box)
-            return Entry(typed, "read", expression, f"Read as {plain(typeset(expression))}.")
+            return Entry(typed, "read", expression, f"Read as {_spelt_out(expression)}.")
         beside = _changed_unit(unit, box.unit)
         value = _number(text, box, beside)
     except InputError as error:
@@ -126,6 +126,22 @@ def _expression(text: str, box: Box) -> Expression:
         raise InputError(f"'{word[0]}' is a word. Write a formula, such as wL^2/12")
     expression = parse(text.replace(" x ", "*"))
     return Unary("-", expression) if direction and is_reversed(text, direction, box) else expression
+
+
+def _spelt_out(expression: Expression, tightest: int = 0) -> str:
+    """With every sign and every bracket that matters, so that `WL²/64EI` shows as `W·L^2/(64·E·I)`."""
+    if isinstance(expression, Binary):
+        binding = _BINDING[expression.operator]
+        left = _spelt_out(expression.left, binding + (expression.operator == "^"))
+        right = _spelt_out(expression.right, binding + (expression.operator in "-/^"))
+        text = left + {"*": "·", "+": " + ", "-": " - "}.get(expression.operator, expression.operator) + right
+    elif isinstance(expression, Unary) and expression.operator == "-":
+        binding, text = _BINDING["-"], f"-{_spelt_out(expression.operand, _BINDING['*'])}"
+    elif isinstance(expression, Unary):
+        return f"√({_spelt_out(expression.operand)})"
+    else:
+        return expression.text
+    return f"({text})" if binding < tightest else text
 
 
 def _choice(text: str, choices: tuple[str, ...]) -> str:

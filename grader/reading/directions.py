@@ -38,10 +38,8 @@ def split_direction(text: str, symbolic: bool = False) -> tuple[str, str]:
     """`text` without the direction at its start or end, and that direction. Among symbols, T and C are symbols."""
     for word in (_WORD if symbolic else _WORD_OR_LETTER).finditer(text):
         is_bracketed = word[0].count("(") + word[0].count("[") == word[0].count(")") + word[0].count("]")
-        if is_bracketed and (word.end() == len(text) or (word.start() == 0 and not text[word.end()].isdigit())):
+        if is_bracketed and (word.start() == 0 or word.end() == len(text)):
             return (text[: word.start()] + text[word.end() :]).strip(), str(word.lastgroup)
-        if is_bracketed and word.start() == 0 and len(word[0]) > 1:
-            return text[word.end() :].strip(), str(word.lastgroup)
     return text, ""
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...generator.sets import ProblemSet
 from ...solvers.errors import listed
 from ..platforms.uploads import Upload
-from .roll import Ids, Roll
+from .roll import Ids, Roll, only
 from .sheets import Identity
 
 _CODE = re.compile(r"[B-DF-HJ-NP-TV-Z]{6}-[B-DF-HJ-NP-TV-Z]{6}")
@@ -19,7 +19,7 @@ class Uploader(NamedTuple):
 
     @property
     def student_id(self) -> str:
-        return _only(self.ids)
+        return only(self.ids)
 
 
 class Finding(NamedTuple):
@@ -57,7 +57,7 @@ class Owners:
         typed = identity.student_id or identity.email
         by_id = self._roll.resembling(identity.student_id) if typed else frozenset()
         by_id = by_id or self._roll.resembling(identity.email)
-        concerned = uploader.student_id or _only(self._roll.find(typed)) or _only(by_id)
+        concerned = uploader.student_id or only(self._roll.find(typed)) or only(by_id)
         if code in self._by_earlier_code:
             detail = "The sheet is from an earlier paper, and this student has been given a resit. It was not marked."
             return Finding(self._by_earlier_code[code], False, "earlier-paper", detail)
@@ -76,7 +76,7 @@ class Owners:
         if not fitting:
             said = listed([f"{sign} points to {listed(sorted(ids), 'or')}" for sign, ids in signs.items()])
             return Finding(concerned, False, "conflicting-ids", f"Not marked, because {said}. Find out whose it is.")
-        student_id = typed if typed in fitting else _only(fitting)
+        student_id = typed if typed in fitting else only(fitting)
         if not student_id:
             detail = f"Not marked, because it fits {listed(sorted(fitting))}. Put the full id in the sheet."
             return Finding("", False, "ambiguous-student", detail)
@@ -101,7 +101,3 @@ class Owners:
                 student_id, True, "id-adjusted", f"The sheet {given}, and was taken as {student_id}'s by {sign}."
             )
         return Finding(student_id, True)
-
-
-def _only(ids: Ids) -> str:
-    return next(iter(ids)) if len(ids) == 1 else ""

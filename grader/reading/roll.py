@@ -6,9 +6,15 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 
 from ...generator.record import Student
+from ...generator.roster import institution_ids
 from ...generator.tables.headings import folded
 
 Ids = frozenset[str]
+
+
+def only(ids: Ids) -> str:
+    """The one id; empty if there are none or several."""
+    return min(ids) if len(ids) == 1 else ""
 
 
 class Roll:
@@ -37,10 +43,8 @@ class Roll:
 
     def identify(self, other: Student) -> str:
         """The id of the one student who shares an id, an alias or an email with `other`, from another list."""
-        for key in filter(None, (other.student_id, *other.aliases, other.email)):
-            if len(ids := self.find(key)) == 1:
-                return min(ids)
-        return ""
+        keys = dict.fromkeys([*institution_ids(other), *other.aliases])
+        return next(filter(None, (only(self.find(key)) for key in keys)), "")
 
     def _index(self, keys: Callable[[Student], Iterable[str]]) -> dict[str, set[str]]:
         index: dict[str, set[str]] = {}
