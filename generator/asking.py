@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 
 from ..solvers.checks import scales
-from ..solvers.errors import InputError, listed, suggestion
+from ..solvers.errors import InputError, suggestion
 from ..solvers.hand.calculation import calculate
 from ..solvers.inspection import never_asked, zero_by_inspection
 from ..solvers.mistakes.actions import overhanging
@@ -60,12 +60,15 @@ class Question:
             ask = ("unknowns", "bar-forces") if self.structure.is_truss else _usual(self.structure.members.values())
         found: dict[str, list[str]] = {}
         for word in ask:
-            names = self.group(word) if word in GROUPS else [word]
+            names = self.meant_by(word)
             found.setdefault(word, [name for name in names if not any(name in other for other in found.values())])
         return found
 
-    def group(self, group: str) -> list[str]:
-        return [name for name in self._members_of(group) if name not in self._not_worth_asking]
+    def meant_by(self, word: str) -> list[str]:
+        """What is worth asking of a group, or else the one quantity named."""
+        if word not in GROUPS:
+            return [word]
+        return [name for name in self._members_of(word) if name not in self._not_worth_asking]
 
     def _members_of(self, group: str) -> list[str]:
         if group in _PREFIXES:
@@ -134,8 +137,7 @@ class Question:
         """An answer's own weight, or else that of a group to which it belongs, or else one."""
         weights = dict.fromkeys(names, 1.0)
         for word in sorted(given, key=lambda word: word not in GROUPS):
-            members = self.group(word) if word in GROUPS else [word]
-            weights.update({name: given[word] for name in members if name in weights})
+            weights.update({name: given[word] for name in self.meant_by(word) if name in weights})
         return weights
 
     def check_named(self, words: Iterable[str]) -> None:
@@ -147,8 +149,7 @@ class Question:
                 raise InputError(f"there is no quantity '{word}'. {suggestion(word, [*self.results, *self.steps])}")
             if word in never_asked(self.structure) and self.quantity(word).kind == "force":
                 raise InputError(
-                    f"{word} has no one right value while members cannot stretch. Give them EA, or ask for "
-                    f"{listed(self.group('end-moments')[:2] or ['something else'], 'or')} instead."
+                    f"{word} has no one right value while members cannot stretch. Give them EA, or remove it."
                 )
 
 

@@ -69,11 +69,11 @@ class Register:
     def statement(self) -> dict[str, Any]:
         """What was checked, the figures for each problem, and warnings where a promise could not be kept."""
         numbers = range(1, len(self._classes) + 1)
-        figures = [self._figures(number) for number in numbers]
+        figures = [self.figures(number) for number in numbers]
         warnings = [f"Problem {n}: {text}" for n in numbers for text in self._warnings(n, figures[n - 1])]
         return {"checks": list(self._checks(figures)), "problems": figures, "warnings": warnings}
 
-    def _figures(self, number: int) -> dict[str, Any]:
+    def figures(self, number: int) -> dict[str, Any]:
         group, problem = self._classes[number - 1], self._assignment.problems[number - 1]
         mean, setter = group.index.mean_share(), setter_for(self._assignment, number)
         return {

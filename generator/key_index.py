@@ -1,9 +1,11 @@
 """How much one student's key would earn on another's problem, found without comparing every pair."""
 
+import math
 from array import array
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from itertools import accumulate, compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +14,7 @@ from .record import Answer
 from .rules import Tolerance
 
 MOST_COPIED = 0.5
-_EXEMPT = ("count", "factor")  # students naturally share these
+_FINAL_RESULTS = {"M", "V", "N", "Mmax", "Mmin", "Rx", "Ry", "Rz", "Rm", "ux", "uy", "uz", "theta"}
 _HALF = MOST_COPIED + 1e-9
 
 
@@ -22,23 +24,20 @@ class Key(NamedTuple):
     names: tuple[str, ...]
     values: "array[float]"
     margins: "array[float]"
-    shares: tuple[float, ...]  # of the marks
+    # Each answer's share, by every measure on which a copy may earn at most half. The first is of the marks.
+    measures: tuple[tuple[float, ...], ...]
 
     def earned_by(self, other: "Key") -> float:
-        """The share of these answers, or of their marks if that is more, that a copy of `other` gets right."""
+        """What a copy of `other` earns here, by the measure that gives it most."""
         copied = dict(zip(other.names, other.values, strict=True))
-        entries = zip(self.names, self.values, self.margins, self.shares, strict=True)
-        right = [share for name, value, margin, share in entries if abs(copied.get(name, np.inf) - value) <= margin]
-        return max(len(right) / len(self.names), sum(right))
+        entries = zip(self.names, self.values, self.margins, strict=True)
+        right = [abs(copied.get(name, math.inf) - value) <= margin for name, value, margin in entries]
+        return max(sum(compress(shares, right)) for shares in self.measures)
 
     def fewest_too_many(self) -> int:
-        """How few right answers could be more than half."""
-        most, total = sorted(self.shares, reverse=True), 0.0
-        for count, share in enumerate(most, 1):
-            total += share
-            if total > _HALF:
-                return count
-        return len(most)
+        """How few right answers could earn more than half."""
+        totals = (list(accumulate(sorted(shares, reverse=True))) for shares in self.measures)
+        return 1 + min(bisect_right(running, _HALF) for running in totals)
 
 
 class _Column:
@@ -74,10 +73,9 @@ class KeyIndex:
         counted = [answer for answer in answers if _is_personal(answer)]
         if not counted:
             return None
-        marks = sum(answer.marks for answer in counted)
         values = array("d", (float(answer.value) for answer in counted))
         margins = array("d", map(self._tolerance.margin, counted, values))
-        return Key(tuple(a.quantity for a in counted), values, margins, tuple(a.marks / marks for a in counted))
+        return Key(tuple(a.quantity for a in counted), values, margins, _measures(counted))
 
     def is_too_close(self, key: Key) -> bool:
         """Whether this key would earn more than half on a classmate's problem, or a classmate's on this."""
@@ -96,8 +94,8 @@ class KeyIndex:
         for name, value, margin in zip(key.names, key.values, key.margins, strict=True):
             is_floor = margin > (1 + 1e-6) * self._tolerance.relative * abs(value)
             self._columns[name].add(value, owner, margin if is_floor else 0.0)
-        names, shares = (self._shared.setdefault(part, part) for part in (key.names, key.shares))
-        self._keys.append(key._replace(names=names, shares=shares))
+        names, measures = (self._shared.setdefault(part, part) for part in (key.names, key.measures))
+        self._keys.append(key._replace(names=names, measures=measures))
         self._holders.append(1)
         self._fewest.append(key.fewest_too_many())
         return owner
@@ -112,7 +110,7 @@ class KeyIndex:
             return None
         entries: dict[str, array[float]] = defaultdict(lambda: array("d"))
         for key, holders in zip(self._keys, self._holders, strict=True):
-            for name, *entry in zip(*key, strict=True):
+            for name, *entry in zip(key.names, key.values, key.margins, key.measures[0], strict=True):
                 entries[name].extend((*entry, holders))
         return sum(_earned(np.asarray(flat).reshape(-1, 4)) for flat in entries.values()) / (students * (students - 1))
 
@@ -126,4 +124,14 @@ def _earned(entries: np.ndarray) -> float:
 
 
 def _is_personal(answer: Answer) -> bool:
-    return answer.kind not in _EXEMPT and not isinstance(answer.value, str)
+    """Students naturally share counts, factors and coefficients, which the loads do not change."""
+    is_shared = answer.kind in ("count", "factor") or answer.quantity.startswith(("K_", "F_"))
+    return not is_shared and not isinstance(answer.value, str)
+
+
+def _measures(answers: list[Answer]) -> tuple[tuple[float, ...], ...]:
+    """By marks and by count; and by the count of final results, so that a long list of steps cannot hide them."""
+    marks = [answer.marks for answer in answers]
+    finals = [float(answer.quantity.partition("_")[0] in _FINAL_RESULTS) for answer in answers]
+    weights = (found for found in (marks, [1.0] * len(answers), finals) if any(found))
+    return tuple(dict.fromkeys(tuple(round(weight / sum(found), 12) for weight in found) for found in weights))

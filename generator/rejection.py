@@ -18,6 +18,7 @@ class Reason(Enum):
     DISAGREEMENT = "two methods disagreed", "Bring lengths and rigidities closer together."
     SIZE = "the number of unknowns differed from the rest", "Keep the structure the same in kind for everyone."
     ABSENT = "a quantity named in 'ask' was missing or zero", "Ask for a group, or fix the shape with options."
+    UNWEIGHTED = "something in 'weights' was not asked", "Add it to 'ask', or remove its weight."
     NOTHING_ASKED = "there was nothing to ask", "Add another group to 'ask'."
     NEAR_ZERO = "an answer was too close to zero", "Narrow the tolerance's floor, or ask for fewer quantities."
     HAND = "a hand calculation to four figures lost marks", "Widen the tolerance."

@@ -28,7 +28,7 @@ _LEVELS = {
     ("beam", "flexibility"): ((1, 2, 3), (2, 2, 3), (4, 3, 4)),
     ("beam", "moment-distribution"): ((1, 2, 3), (2, 3, 4), (4, 5, 6)),
     ("beam", "kani"): ((2, 3, 4), (3, 4, 5), (4, 5, 6)),
-    ("frame", "stiffness"): ((1, 2, 3), (2, 3, 4), (4, 4, 6)),
+    ("frame", "stiffness"): ((1, 2, 3), (2, 3, 4), (4, 5, 6)),
     ("frame", "flexibility"): ((1, 2, 3), (2, 2, 3), (3, 3, 4)),
     ("frame", "moment-distribution"): ((1, 2, 3), (2, 4, 5), (4, 6, 8)),
     ("frame", "kani"): ((2, 3, 4), (4, 6, 8), (6, 9, 12)),
@@ -48,7 +48,7 @@ _LAYOUTS: dict[str, Callable[[], Iterable[Layout]]] = {
     "sway-frame": sway_frames,
     "space-truss": space_trusses,
 }
-_SHAPE_WEIGHTS = {"continuous": 4, "multi-storey": 2}
+_SHAPE_WEIGHTS = {"continuous": 5, "portal": 2, "unequal-column": 2, "multi-storey": 2}
 _LAYOUT_OPTIONS = ("shapes", "spans", "storeys", "bays", "panels", "supports", "overhangs", "hinges", "springs")
 
 

@@ -142,9 +142,9 @@ class _Loading:
         return self.draws.choice(lesser), greater
 
     def _light(self, name: str) -> float:
-        """From the lower half of a range: wind, and loads on overhangs, have long lever arms."""
+        """From the lower part of a range: wind, and loads on overhangs, have long lever arms."""
         low, high, step = self.sizes.ranges[name]
-        return self.draws.steps(low, tidy((low + high) / 2), step)
+        return self.draws.steps(low, tidy(low + 0.35 * (high - low)), step)
 
     def _couple(self) -> float:
         return self.draws.choice((1, -1)) * self.sizes.draw("couple", self.draws)

@@ -16,8 +16,10 @@ Role: TypeAlias = Literal["span", "overhang", "rafter", "column", "leg", "chord"
 
 MOST_SURDS = 3  # each one more doubles the size of every number in an exact solution
 _PLACINGS = 60
+_ROUND_PLACINGS = 12  # in which a sloping member of a frame must have a round length, as in a 3-4-5 triangle
 _LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # I and O look like figures
-_SHARPEST_ANGLE = {"truss": 20, "space-truss": 18}
+_SHARPEST_ANGLE = {"Warren": 36, "Pratt": 30, "braced-panel": 30}  # in degrees, between two bars
+_SHARPEST_IN_A_FAN = 19
 _GREATEST_RATIO = 3.2  # of the longest bar of a truss to its shortest
 _IN_PROPORTION = {"overhang": ("span", 0.25, 0.45), "lean": ("height", 0.35, 0.8), "rise": ("height", 0.25, 0.5)}
 
@@ -59,9 +61,12 @@ class Skeleton:
 
 
 def draw_skeleton(layout: Layout, sizes: Sizes, draws: Draws) -> Skeleton:
-    for _ in range(_PLACINGS):
+    for placing in range(_PLACINGS):
         points = _points(layout, sizes, draws)
-        if _has_few_surds(layout, points) and _is_well_proportioned(layout, points):
+        wants_round_lengths = layout.kind == "frame" and placing < _ROUND_PLACINGS
+        if _surds(layout, points) <= (0 if wants_round_lengths else MOST_SURDS) and _is_well_proportioned(
+            layout, points
+        ):
             break
     else:
         raise RejectedError(Reason.PROPORTIONS)
@@ -105,14 +110,14 @@ def _whole(kind: str, sizes: Sizes, draws: Draws) -> float:
     return draws.choice(sizes.marks((sizes.ranges[name].low + sizes.ranges[name].high) / 2, low, high))
 
 
-def _has_few_surds(layout: Layout, points: Mapping[Spot, Point]) -> bool:
-    """Two lengths share a surd when the product of their squares is a square."""
+def _surds(layout: Layout, points: Mapping[Spot, Point]) -> int:
+    """How many different surds the lengths hold. Two share one when the product of their squares is a square."""
     surds = [1]
     for start, end in layout.members:
         square = sum(round(1e6 * (b - a)) ** 2 for a, b in zip(points[start], points[end], strict=True))
         if not any(math.isqrt(square * surd) ** 2 == square * surd for surd in surds):
             surds.append(square)
-    return len(surds) - 1 <= MOST_SURDS
+    return len(surds) - 1
 
 
 def _is_well_proportioned(layout: Layout, points: Mapping[Spot, Point]) -> bool:
@@ -124,7 +129,7 @@ def _is_well_proportioned(layout: Layout, points: Mapping[Spot, Point]) -> bool:
         direction = [(b - a) / length for a, b in zip(points[start], points[end], strict=True)]
         outwards[start].append(direction)
         outwards[end].append([-part for part in direction])
-    closest = 2 * math.sin(math.radians(_SHARPEST_ANGLE[layout.kind]) / 2)
+    closest = 2 * math.sin(math.radians(_SHARPEST_ANGLE.get(layout.shape, _SHARPEST_IN_A_FAN)) / 2)
     return max(lengths) <= _GREATEST_RATIO * min(lengths) and all(
         math.dist(one, other) >= closest for bars in outwards.values() for one, other in combinations(bars, 2)
     )
