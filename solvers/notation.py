@@ -85,10 +85,13 @@ SUPERSCRIPTS = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 def row(*items: Maths) -> Maths:
     """Items side by side, with rows inside them opened out."""
-    flat = tuple(part for item in items for part in (item.items if isinstance(item, Row) else (item,)))
-    return flat[0] if len(flat) == 1 else Row(flat)
+    flat: list[Maths] = []
+    for item in items:
+        flat += item.items if isinstance(item, Row) else (item,)
+    return flat[0] if len(flat) == 1 else Row(tuple(flat))
 
 
+@lru_cache(maxsize=4096)
 def symbol(name: str) -> Symbol:
     """`theta_B` as θ with the subscript B; `K_1_2` with the subscript 1,2."""
     base, _, subscript = name.partition("_")
@@ -101,9 +104,12 @@ def number(value: Number, figures: int = FIGURES) -> Maths:
     """A float to so many figures, without trailing zeros; an exact number in full."""
     if is_exact(value):
         return typeset(value.expression())  # type: ignore[attr-defined]
-    rounded = float(f"{value:.{figures}g}")
+    text = f"{value:.{figures}g}"
+    rounded = float(text)
     if not rounded:
         return Digits("0")
+    if "e" not in text and abs(rounded) < 1e7:
+        return Digits(text.replace("-", "−"))
     order = math.floor(math.log10(abs(rounded)))
     if -5 < order < 7:
         text = f"{rounded:.{max(figures - 1 - order, 0)}f}"

@@ -25,7 +25,8 @@ def font(italic: bool = False) -> "TTFont":
     from reportlab.pdfbase.pdfmetrics import registerFont
     from reportlab.pdfbase.ttfonts import TTFont
 
-    loaded = TTFont("SourceSerif-Italic" if italic else "SourceSerif", str(scripts.text_font_file(italic)))
+    name = "SourceSerif-Italic" if italic else "SourceSerif"
+    loaded = TTFont(name, str(scripts.text_font_file(italic)), asciiReadable=False)  # embeds only what is used
     registerFont(loaded)
     return loaded
 
@@ -96,7 +97,7 @@ class Pen:
         return (
             f"q {size:.2f} 0 0 {size:.2f} {x:.2f} {y:.2f} cm {drawn.outlines} "
             f"/Span<</ActualText<feff{drawn.text.encode('utf-16-be').hex()}>>>BDC "
-            f"BT 3 Tr {codes.name} 1 Tf {stretch:.3f} 0 0 1 0 0 Tm(-)Tj ET EMC Q"
+            f"BT 3 Tr {codes.name} 1 Tf {stretch:.3f} 0 0 1 0 0 Tm({'-'.translate(codes)})Tj ET EMC Q"
         )
 
 

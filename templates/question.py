@@ -1,5 +1,7 @@
 """A problem and its solution as blocks, the same on paper, on the web, in the terminal and in a quiz."""
 
+from collections.abc import Iterable
+
 from ..generator.assignment import Assignment
 from ..generator.record import Answer, Variant
 from ..solvers.hand.calculation import calculate
@@ -75,6 +77,13 @@ def sign_convention(convention: str) -> Text:
         " is the moment that acts on end A of member AB. Reactions and displacements are positive to the right"
         " and upwards, or along the axes where these are drawn. Axial forces are positive in tension.",
     )
+
+
+def rigidity_text(variants: Iterable[Variant]) -> str:
+    """How to give an answer whose unit holds EI or EA; empty if none does."""
+    units = (answer.unit for variant in variants for answer in variant.answers.values())
+    found = next((name for unit in units for name in ("EI", "EA") if name in unit), "")
+    return found and f"Where the unit holds {found}, give only the number: for 12.5/{found} or 12.5{found}, give 12.5."
 
 
 def tolerance_text(assignment: Assignment) -> str:

@@ -1,6 +1,7 @@
 """Boxes of ink, in points, measured from the left end of their baseline. Everything on a page is made of them."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from .. import fonts
@@ -36,8 +37,10 @@ class Line(NamedTuple):
     space: float = 0.0  # above it, except at the top of a page
     keep: bool = False  # on the same page as the next line
     heading: tuple["Line", ...] = ()  # set above it again if it starts a page
+    centred: bool = False
 
 
+@lru_cache(maxsize=4096)
 def glyphs(text: str, size: float, italic: bool = False, bold: bool = False) -> Box:
     return Box(fonts.width(text, size, italic), ASCENT * size, DESCENT * size, Glyphs(text, size, italic, bold))
 
@@ -89,15 +92,15 @@ def overlaid(placed: list[Placed], width: float) -> Box:
     return Box(width, height, depth, placed)
 
 
-def stacked(boxes: Sequence[Box], leading: float) -> Box:
-    """Centred one under another, on the first one's baseline."""
-    width = max((box.width for box in boxes), default=0.0)
+def column(lines: Sequence[Line]) -> Box:
+    """Lines centred one under another as a single box, on the first one's baseline."""
+    width = max(line.box.width for line in lines)
     placed: list[Placed] = []
     y = 0.0
-    for box in boxes:
+    for line in lines:
         if placed:
-            y -= placed[-1][2].depth + leading + box.height
-        placed.append(((width - box.width) / 2, y, box))
+            y -= placed[-1][2].depth + line.space + line.box.height
+        placed.append(((width - line.box.width) / 2, y, line.box))
     return overlaid(placed, width)
 
 

@@ -1,6 +1,6 @@
 """Breaks an equation into lines: at its equals signs, then between terms, then inside whatever is still too wide."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ...solvers.notation import Brackets, Maths, Matrix, Quotient, Root, Sign, row, terms
 from ...solvers.working import Equation
@@ -12,22 +12,38 @@ _INDENT = 16.0
 _SMALLEST = 7.0  # points: a matrix is set smaller, down to this, before it is cut up
 _TALLEST_MATRIX = 440.0
 _KEPT_TOGETHER = 3  # lines
+_ACROSS = 3
 
 
-def equation_lines(equation: Equation, size: float, width: float) -> list[Line]:
+def equation_lines(equations: Iterable[Equation], size: float, width: float) -> list[Line]:
+    """Each on its own lines, except that a run of bare results, such as X = 3 kN, is set three to a line."""
     width -= _INDENT
+    lines: list[Line] = []
+    across = 0  # how many such results stand on the last line
+    for equation in equations:
+        rows = _rows(equation, size, width)
+        is_brief = len(equation.sides) == 2 and len(rows) == 1 and rows[0].width < width / _ACROSS - size
+        if is_brief and 0 < across < _ACROSS:
+            before = lines.pop()
+            box = beside([before.box, shifted(rows[0], _INDENT + across * width / _ACROSS - before.box.width)])
+            lines.append(before._replace(box=box))
+            across += 1
+            continue
+        across = int(is_brief)
+        for index, box in enumerate(rows):
+            keep = index < len(rows) - 1 and (len(rows) <= _KEPT_TOGETHER or not index)
+            lines.append(Line(shifted(box, _INDENT), 3.5 if index else 6.5, keep))
+    return lines
+
+
+def _rows(equation: Equation, size: float, width: float) -> list[Box]:
     items = sides(equation)
     if any(map(has_matrix, items)):
         size = _matrix_size(items, size, width)
     boxes = [maths.typeset(item, size, continued=index > 0) for index, item in enumerate(items)]
     note = [gap(size), fitted(glyphs(f"({equation.note})", size * 0.92), width / 2)] if equation.note else []
     whole = beside(boxes + note)
-    rows = [whole] if _fits(whole, width) else _broken(items, boxes, note, size, width)
-    short = len(rows) <= _KEPT_TOGETHER
-    return [
-        Line(shifted(box, _INDENT), 3.5 if index else 6.0, keep=index < len(rows) - 1 and (short or not index))
-        for index, box in enumerate(rows)
-    ]
+    return [whole] if _fits(whole, width) else _broken(items, boxes, note, size, width)
 
 
 def _fits(box: Box, width: float) -> bool:

@@ -11,8 +11,8 @@ from ...solvers.notation import FIGURES, number
 from ...solvers.working import Table, Text
 from ..question import asked_table, key_text, marks_cell, marks_text, quantity_text
 from .flow import SMALL, Document
-from .front import identity, masthead, owner, particulars, rules
-from .papers import conventions, state_problem, total_marks
+from .front import identity, masthead, owner, particulars
+from .papers import rules, state_problem, total_marks
 from .tables import table_lines
 
 Papers = Iterable[tuple[Student, Sequence[Variant]]]
@@ -28,7 +28,7 @@ def exam_pdf(assignment: Assignment, papers: Papers) -> bytes:
         masthead(document, assignment)
         date = [("Date", assignment.due)] if assignment.due else []
         particulars(document, [*identity(student, blanks=True), *date, total_marks(variants)])
-        rules(document, assignment, [*conventions(assignment), ("Answers", _ANSWERING)])
+        rules(document, assignment, variants, _ANSWERING)
         for variant in variants:
             asked = asked_table(variant)
             with document.together():

@@ -4,19 +4,18 @@ import io
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import pairwise
 
 from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfgen.canvas import Canvas
 
-from ...solvers.working import Block, Diagram, Equation, Paragraph, Sketch, Table, Text, Working
+from ...solvers.working import Block, Equation, Paragraph, Text, Working
 from .. import fonts
-from ..layout import parts
 from .boxes import Box, Line, Placed, apart, centred, fitted, glyphs, paint, rule
 from .equations import equation_lines
-from .pictures import picture_lines
+from .exhibits import Exhibit, exhibit_lines
 from .prose import LEADING, shortened, wrapped
-from .tables import table_lines
 
 BODY, SMALL = 10.0, 9.0  # sizes of type
 _PAPERS = {"A4": A4, "Letter": LETTER}
@@ -69,11 +68,9 @@ class Document:
             self.place([Line(rule(self.width), 3.0, True)])
 
     def paragraph(self, text: Text, size: float = BODY, keep: bool = False) -> None:
-        """With `keep`, or when it ends in a colon, it stays on the page of what follows."""
+        """With `keep`, it stays on the page of what follows."""
         if not text:
             return
-        ending = parts(text)[-1]
-        keep = keep or (isinstance(ending, str) and ending.endswith(":"))
         boxes = wrapped(text, size, self.width)
         last = len(boxes) - 1
         self.place(
@@ -82,26 +79,21 @@ class Document:
         )
 
     def add(self, *blocks: Block) -> None:
-        diagrams: list[Diagram] = []  # neighbours, which may share a line
-        for block in (*blocks, Paragraph("")):
-            if isinstance(block, Diagram):
-                diagrams.append(block)
-                continue
-            if diagrams:
-                self.place(picture_lines(diagrams, self.width))
-                diagrams = []
-            self._add(block)
-
-    def _add(self, block: Paragraph | Equation | Table | Sketch) -> None:
-        match block:
-            case Paragraph(text):
-                self.paragraph(text)
-            case Equation():
-                self.place(equation_lines(block, BODY, self.width))
-            case Table():
-                self.place(table_lines(block, SMALL, self.width))
-            case Sketch():
-                self.place(picture_lines([block], self.width))
+        equations: list[Equation] = []  # neighbours of one sort are set out together, and may share a line
+        exhibits: list[Exhibit] = []
+        for block, following in pairwise((*blocks, None)):
+            if isinstance(block, Paragraph):
+                self.paragraph(block.text, keep=following is not None and not isinstance(following, Paragraph))
+            elif isinstance(block, Equation):
+                equations.append(block)
+            elif block is not None:
+                exhibits.append(block)
+            if equations and not isinstance(following, Equation):
+                self.place(equation_lines(equations, BODY, self.width))
+                equations = []
+            if exhibits and not isinstance(following, Exhibit):
+                self.place(exhibit_lines(exhibits, SMALL, self.width))
+                exhibits = []
 
     def working(self, working: Working) -> None:
         """Its sections, numbered. The caller gives the heading above them."""
@@ -121,14 +113,14 @@ class Document:
 
     @contextmanager
     def together(self) -> Iterator[None]:
-        """What is added inside starts a new page, if that saves breaking it and leaves this one fairly full."""
+        """What is added inside starts a new page, unless it fits on this one or this one is mostly empty."""
         held: list[Line] = []
         self._held = held
         try:
             yield
         finally:
             self._held = None
-        if self._room < _extent(held) <= self.height and self._room < 0.6 * self.height:
+        if self._room < min(_extent(held), 0.6 * self.height):
             self._room = 0.0
         self.place(held)
 
@@ -166,7 +158,8 @@ class Document:
     def _put(self, line: Line) -> None:
         self._room -= line.space if self._pages[-1] else 0.0
         box = fitted(line.box, self.width + 0.5, self._room + 0.01)
-        self._pages[-1].append((_SIDE, _BOTTOM + self._room - box.height, box))
+        x = _SIDE + line.centred * (self.width - box.width) / 2
+        self._pages[-1].append((x, _BOTTOM + self._room - box.height, box))
         self._room -= box.height + box.depth
 
     def _header(self) -> Placed:
@@ -181,7 +174,7 @@ class Document:
         if self._double_sided and len(self._pages) % 2:
             note = glyphs("This page is left blank for your working.", SMALL, italic=True)
             self._start_page(())
-            self._put(Line(centred(note, self.width)))
+            self._put(Line(note, centred=True))
         for number, page in enumerate(self._pages, 1):
             footer = centred(glyphs(f"Page {number} of {len(self._pages)}", _RUNNING), self.width)
             paint(self._canvas, [*([self._header()] if number > 1 else []), *page, (_SIDE, _BOTTOM - 26, footer)])

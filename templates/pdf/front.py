@@ -10,7 +10,7 @@ from ...generator.record import Student
 from ...solvers.errors import InputError
 from ...solvers.working import Text
 from .boxes import Box, Line, beside, gap, glyphs, overlaid, rule, shifted
-from .flow import BODY, SMALL, Document
+from .flow import BODY, Document
 from .prose import LEADING, wrapped
 
 if TYPE_CHECKING:
@@ -67,11 +67,6 @@ def particulars(document: Document, entries: Sequence[Entry], size: float = BODY
         document.place([Line(first, 5.0 if number else 8.0)])
         document.place(Line(shifted(box, _LABELS), LEADING * size) for box in boxes[1:])
     document.place([Line(rule(document.width, 0.4), 7.0)])
-
-
-def rules(document: Document, assignment: Assignment, entries: Sequence[Entry]) -> None:
-    own = [("Instructions", assignment.instructions.strip())] if assignment.instructions.strip() else []
-    particulars(document, [*own, *entries], SMALL)
 
 
 def _logo(path: str) -> Box:

@@ -16,6 +16,7 @@ from ...solvers.notation import (
     Sign,
     Symbol,
     Word,
+    row,
 )
 from ..layout import UPRIGHT, factors, label_maths
 from .boxes import ASCENT, DESCENT, Box, Placed, beside, gap, glyphs, overlaid, rule, set_in_line
@@ -55,7 +56,7 @@ def _operand(item: Maths, size: float) -> list[str | Box]:
         case Symbol(base, subscript):
             return [_symbol(base, subscript, size)]
         case Quotient(above, below):
-            return [_quotient(typeset(above, size), typeset(below, size), size)]
+            return [_quotient(typeset(_slashed(above), size), typeset(below, size), size)]
         case Brackets(inside):
             return _bracketed(_operand(inside, size), size)
         case Row(items):
@@ -80,6 +81,17 @@ def _symbol(base: str, subscript: str, size: float) -> Box:
     lower = glyphs(subscript, size * _SCRIPT)
     placed = [(0.0, 0.0, letters), (letters.width, -0.17 * size, lower)]
     return Box(letters.width + lower.width + 0.06 * size, letters.height, letters.depth, placed)
+
+
+def _slashed(item: Maths) -> Maths:
+    """For a numerator: a simple fraction at its end, such as 46.07/EI, is written on the line."""
+    *before, last = factors(item) or (Word(""),)
+    if isinstance(last, Brackets):
+        return row(*before, Brackets(_slashed(last.inside)))
+    match last:
+        case Quotient(Digits(text), below) if all(isinstance(part, Symbol) for part in factors(below)):
+            return row(*before, Digits(f"{text}/"), below)
+    return item
 
 
 def _quotient(above: Box, below: Box, size: float) -> Box:

@@ -13,14 +13,15 @@ from ..question import (
     key_table,
     marks_text,
     question_blocks,
+    rigidity_text,
     sign_convention,
     solution_working,
     tolerance_text,
 )
 from .flow import SMALL, Document
-from .front import Entry, identity, masthead, owner, particulars, rules
+from .front import Entry, identity, masthead, owner, particulars
 
-_HANDING_IN = (
+_ANSWERING = (
     "Open your answer sheet in a spreadsheet program. Type each answer, with its sign and in the unit shown, into the"
     " column “value”. Leave the other columns as they are, save the file and hand it in."
 )
@@ -31,8 +32,14 @@ def total_marks(variants: Sequence[Variant]) -> Entry:
     return "Total", f"{marks_text(sum(v.marks for v in variants))}, in {count} problem{'' if count == 1 else 's'}"
 
 
-def conventions(assignment: Assignment) -> list[Entry]:
-    return [("Signs", sign_convention(assignment.convention)), ("Tolerance", tolerance_text(assignment))]
+def rules(document: Document, assignment: Assignment, variants: Sequence[Variant], answering: str) -> None:
+    entries: list[Entry] = [
+        ("Instructions", assignment.instructions.strip()),
+        ("Signs", sign_convention(assignment.convention)),
+        ("Tolerance", tolerance_text(assignment)),
+        ("Answers", f"{answering} {rigidity_text(variants)}"),
+    ]
+    particulars(document, [entry for entry in entries if entry[1]], SMALL)
 
 
 def state_problem(document: Document, variant: Variant) -> None:
@@ -47,7 +54,7 @@ def questions_pdf(assignment: Assignment, student: Student, variants: Sequence[V
     particulars(
         document, [*identity(student, blanks=student.version), ("Sheet code", sheet_code), *due, total_marks(variants)]
     )
-    rules(document, assignment, [*conventions(assignment), ("Handing in", _HANDING_IN)])
+    rules(document, assignment, variants, _ANSWERING)
     for variant in variants:
         with document.together():
             state_problem(document, variant)

@@ -7,9 +7,9 @@ from ...generator.assignment import Assignment
 from ...generator.record import Variant
 from ...solvers.working import Sketch
 from ..question import marks_text, question_blocks
+from .exhibits import contact_sheet
 from .flow import SMALL, Document
 from .front import masthead
-from .pictures import contact_sheet
 
 
 def preview_pdf(assignment: Assignment, samples: Sequence[Sequence[Variant]]) -> bytes:
@@ -25,7 +25,7 @@ def preview_pdf(assignment: Assignment, samples: Sequence[Sequence[Variant]]) ->
         sketches = [_sketch(variant, number) for number, variant in enumerate(variants, 1)]
         if first.family != "short":
             document.paragraph(f"Sample 1 reads: {first.task}", SMALL)
-        document.place(contact_sheet(sketches, document.width))
+        document.place(contact_sheet(sketches, SMALL, document.width))
     return document.finish()
 
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import lru_cache
 
 from ...solvers.working import Text
 from .. import fonts
@@ -21,7 +22,8 @@ def one_line(text: Text, size: float) -> Box:
     return set_in_line([part if isinstance(part, str) else maths.typeset(part, size) for part in text], size)
 
 
-def wrapped(text: Text, size: float, width: float, bold: bool = False) -> list[Box]:
+@lru_cache(maxsize=512)  # most sentences are the same on every student's paper
+def wrapped(text: Text, size: float, width: float, bold: bool = False) -> tuple[Box, ...]:
     lines: list[list[str | Box]] = [[]]
     used, space = 0.0, fonts.width(" ", size)
     for before, word in _words(text, size, width):
@@ -34,7 +36,7 @@ def wrapped(text: Text, size: float, width: float, bold: bool = False) -> list[B
             word, length = [" ", *word], length + space
         lines[-1] += word
         used += length
-    return [set_in_line(line, size, bold) for line in lines]
+    return tuple(set_in_line(line, size, bold) for line in lines)
 
 
 def shortened(text: str, size: float, width: float) -> Box:

@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 from ...solvers.working import Table, Text
 from .. import fonts
 from ..layout import columns, decimals, even_groups, holds_words, parts
-from .boxes import ASCENT, DESCENT, Box, Line, Placed, fitted, frame, overlaid, rule, shifted
+from .boxes import ASCENT, DESCENT, Box, Line, Placed, fitted, frame, gap, overlaid, rule
 from .prose import one_line, wrapped
 
 _SMALLEST = 7.5  # points
 _NARROWEST_WORDS = 13  # sizes: a column of sentences is not squeezed further
-_KEPT_TOGETHER = 9  # rows
+_NARROWEST_CAPTION = 240.0
+_KEPT_TOGETHER = 12  # rows
 _ANSWER_BOX = frame(120.0, 14.0, 6.0)
 
 
@@ -28,7 +29,7 @@ def table_lines(table: Table, size: float, width: float, answer_boxes: bool = Fa
     """With `answer_boxes`, the last column holds boxes to write in."""
     found = _columns(table, size, width)
     if not found:
-        return []
+        return [Line(gap(0.0))]
     if answer_boxes:
         boxes = [found[-1].boxes[0], *[_ANSWER_BOX] * len(table.rows)]
         found[-1] = _Column(found[-1].texts, boxes, _ANSWER_BOX.width, _ANSWER_BOX.width, left=True)
@@ -86,8 +87,7 @@ def _part(table: Table, found: Sequence[_Column], size: float, width: float) -> 
     gutter = min((width - sum(widths)) / len(found), 2.2 * size)
     starts = [gutter / 2 + sum(widths[:index]) + index * gutter for index in range(len(found))]
     total = sum(widths) + gutter * len(found)
-    indent = (width - total) / 2
-    heavy, light = shifted(rule(total, 0.8), indent), shifted(rule(total, 0.4), indent)
+    heavy, light = rule(total, 0.8), rule(total, 0.4)
 
     def row_boxes(index: int) -> list[Box]:
         placed: list[list[Placed]] = [[]]
@@ -97,21 +97,22 @@ def _part(table: Table, found: Sequence[_Column], size: float, width: float) -> 
                 boxes = [fitted(box, room) for box in wrapped(column.texts[index], size, room)]
             placed += [[] for _ in boxes[len(placed) :]]
             for line, box in zip(placed, boxes, strict=False):
-                line.append((indent + start + (0.0 if column.left else (room - box.width) / 2), 0.0, box))
-        rows = [overlaid(line, width) for line in placed]
-        return [Box(width, max(r.height, ASCENT * size), max(r.depth, DESCENT * size), r.ink) for r in rows]
+                line.append((start + (0.0 if column.left else (room - box.width) / 2), 0.0, box))
+        rows = [overlaid(line, total) for line in placed]
+        return [Box(total, max(r.height, ASCENT * size), max(r.depth, DESCENT * size), r.ink) for r in rows]
 
-    captions = wrapped(table.caption, size, width) if table.caption else []
-    heading = [Line(shifted(box, (width - box.width) / 2), 3.0, True) for box in captions] + [Line(heavy, 4.0, True)]
+    captions = wrapped(table.caption, size, min(max(total, _NARROWEST_CAPTION), width)) if table.caption else ()
+    opening = [*((box, 3.0) for box in captions), (heavy, 4.0)]
     if any(table.headers):
-        heading += [*(Line(box, 3.5, True) for box in row_boxes(0)), Line(light, 3.0, True)]
-    again = tuple(heading)
+        opening += [*((box, 3.5) for box in row_boxes(0)), (light, 3.0)]
+    heading = tuple(Line(box, space, keep=True, centred=True) for box, space in opening)
     lines = [heading[0]._replace(space=11.0), *heading[1:]]
     count = len(table.rows)
     for index in range(count):
         if index and index in table.rules:
-            lines.append(Line(light, 2.5, True, again))
+            lines.append(Line(light, 2.5, True, heading, centred=True))
         boxes = row_boxes(index + 1)
-        keep = count <= _KEPT_TOGETHER or index == 0 or index >= count - 2  # no row is left alone on a page
-        lines += [Line(box, 2.0 if n else 3.5, keep or n < len(boxes) - 1, again) for n, box in enumerate(boxes)]
-    return [*lines, Line(heavy._replace(depth=5.0), 3.0)]
+        keep = count <= _KEPT_TOGETHER or index < 2 or index >= count - 3  # no stub is left on a page
+        for number, box in enumerate(boxes):
+            lines.append(Line(box, 2.0 if number else 3.5, keep or number < len(boxes) - 1, heading, centred=True))
+    return [*lines, Line(heavy._replace(depth=5.0), 3.0, centred=True)]
