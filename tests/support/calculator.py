@@ -1,5 +1,6 @@
 """A student with a calculator: keys in the printed numbers of each line, and expects its printed result."""
 
+import itertools
 import math
 import re
 
@@ -42,8 +43,11 @@ def _matrix(item, symbols):
     result = None
     for part in terms(item):
         items = [i for i in (part.items if isinstance(part, Row) else (part,)) if i not in (Sign("+"), Sign("×"))]
-        scalars = [i for i in items if not isinstance(i, Matrix)]
-        factor = (-1, 0) if scalars == [Sign("−")] else keyed(row(*scalars), symbols) if scalars else (1, 0)
+        factor = (1, 0)
+        for is_matrix, run in itertools.groupby(items, lambda item: isinstance(item, Matrix)):
+            if not is_matrix:
+                scalar = row(*run)
+                factor = _dot([factor], [(-1, 0) if scalar == Sign("−") else keyed(scalar, symbols)])
         value, *others = ([[keyed(e, symbols) for e in r] for r in m.rows] for m in items if isinstance(m, Matrix))
         for other in others:
             value = [[_dot(line, column) for column in zip(*other, strict=True)] for line in value]

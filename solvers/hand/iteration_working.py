@@ -1,0 +1,215 @@
+"""The working that Kani's method and moment distribution share."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from ..arithmetic import Number
+from ..errors import listed
+from ..notation import Digits, Symbol, symbol
+from ..stiffness.coefficients import end_rotation, far_moment, near_moment, pinned_moment
+from ..units import FORCE, LENGTH, MOMENT, PURE
+from ..working import Block, Equation, Paragraph, Section, Text
+from .formula import Known, Term, bare, grouped, section, term
+from .iteration import Iteration
+from .locked import modified_moment
+from .storeys import Storey
+from .terms import weighted
+
+
+class Figures:
+    """A table's moments, all to the same number of decimals: two, when the largest is between 30 and 300."""
+
+    def __init__(self, largest: Number) -> None:
+        self.decimals = 3 - math.floor(math.log10(largest / 3)) if largest else 2
+
+    def cell(self, value: Number) -> Text:
+        rounded = round(value, self.decimals) + 0.0
+        return (Digits(f"{rounded:.{max(self.decimals, 0)}f}".replace("-", "−")),)
+
+    def shows(self, value: Number) -> bool:
+        return bool(round(value, self.decimals))
+
+
+class IterationLines:
+    def __init__(self, method: Iteration) -> None:
+        self.iteration, self.page, self.lines = method, method.page, method.lines
+        self.structure, self.ends, self.half = method.structure, method.ends, method.half
+
+    def start(self, number: int) -> Known:
+        """The moment with which an end starts the cycles."""
+        known = self.iteration.known
+        prefix = "M" if number in known else "MFEM" if number ^ 1 in known else "FEM"
+        return self.page.known(f"{prefix}_{self.ends[number].name}", self.iteration.start[number])
+
+    def stiffness(self, number: int) -> Known:
+        return self.page.known(f"k_{self.ends[number].name}", self.iteration.stiffnesses[number], 1)
+
+    def conventions(self) -> list[str]:
+        """For a question: what makes each step have one right answer."""
+        method = self.iteration
+        sentences = ["FEM is the moment with both ends fixed, including any support movement."]
+        if nodes := list(dict.fromkeys(self.ends[number].node for number in method.known)):
+            sentences.append(
+                f"Treat {listed(nodes)} as pinned, and do not iterate there: at the other end of the member use "
+                "k = 3EI/L and the modified fixed-end moment MFEM. Elsewhere k = 4EI/L."
+            )
+        if method.coordinates.overhangs:
+            sentences.append("An overhang has k = 0, and its moment is known from statics.")
+        sentences.append("UM is the sum of the moments on the ends at a locked joint, less any couple applied to it.")
+        if self.half:
+            sentences.append(f"Give {method.prefix} for the whole frame, even if you work on half of it.")
+        return sentences
+
+    def opening(self) -> Iterator[Section]:
+        method = self.iteration
+        yield self.lines.overhangs_section()
+        yield self.lines.fixed_end_section()
+        yield section(
+            "Pinned ends",
+            "A pinned end is released once, to its known moment, and half of the change carries over to the other end.",
+            self._pinned_ends(),
+        )
+        yield section(
+            f"{method.factor_words}s",
+            "The ends at a joint share its moment by their stiffness k: 4EI/L, or 3EI/L if the far end is pinned.",
+            self._factors(),
+        )
+        yield section(
+            "Symmetry",
+            "The frame and its loading are symmetric, so it does not sway and the left half is enough.",
+            self._half_factors(),
+        )
+        yield section(
+            "Moments out of balance",
+            "At each locked joint, add up the moments on the ends and take away any couple applied to the joint.",
+            self._unbalanced(),
+        )
+
+    def _pinned_ends(self) -> Iterator[Block]:
+        page, known = self.page, self.iteration.known
+        for pinned, moment in known.items():
+            far, near = self.ends[pinned], self.ends[pinned ^ 1]
+            note = f"balances the other moments on {far.node}" if moment else "pinned"
+            yield page.line(f"M_{far.name}", [], MOMENT, note=note)
+            if pinned ^ 1 not in known:
+                fixed = page.step(f"FEM_{near.name}"), page.step(f"FEM_{far.name}")
+                yield page.line(f"MFEM_{near.name}", [term(modified_moment, *fixed, self.start(pinned))], MOMENT)
+
+    def _factors(self) -> Iterator[Block]:
+        method, page = self.iteration, self.page
+        for node, _, ends in method.frame.joints:
+            stiffnesses = [page.known(f"k_{self.ends[n].name}", method.frame.stiffnesses[n], 1) for n in ends]
+            for end, k in zip(ends, stiffnesses, strict=True):
+                formula = pinned_moment if end ^ 1 in method.known else near_moment
+                yield page.line(k.symbol, [term(formula, *self.lines.bending(end))], MOMENT, 1)
+            total, line = self._total(node, stiffnesses)
+            yield line
+            for end, k in zip(ends, stiffnesses, strict=True):
+                yield page.line(f"{method.prefix}_{self.ends[end].name}", [term(method.factor, k, total)], PURE)
+            for _, root, tip in method.coordinates.overhangs:
+                if root == node:
+                    yield page.line(f"{method.prefix}_{self.structure.pair(root, tip)}", [], PURE, note="overhang")
+
+    def _total(self, node: str, stiffnesses: list[Known]) -> tuple[Known, Equation]:
+        total = self.page.known(Symbol("Σk", node), sum(k.value for k in stiffnesses), 1)
+        return total, self.page.line(total.symbol, map(bare, stiffnesses), MOMENT, 1)
+
+    def factor(self, end: int) -> Known:
+        """As used in the cycles. A star marks one that belongs to the half frame."""
+        method = self.iteration
+        name = f"{method.prefix}_{self.ends[end].name}"
+        star = "" if method.values.get(name) == method.factors[end] else "*"
+        return self.page.known(Symbol(method.prefix + star, symbol(name).subscript), method.factors[end])
+
+    def _half_factors(self) -> Iterator[Block]:
+        method, page = self.iteration, self.page
+        if not self.half:
+            return
+        if central := [j.node for j in method.frame.joints if self.half.images[j.ends[0]] in j.ends]:
+            yield Paragraph(
+                f"On the axis, {listed(central)} cannot turn: take {'them' if central[1:] else 'it'} as fixed."
+            )
+        if self.half.cut:
+            yield Paragraph(
+                "The ends of a beam across the axis turn equally and oppositely, so it is half as stiff and nothing "
+                "passes along it. A star marks the factors that this changes."
+            )
+        for node, _, ends in method.joints:
+            if cut := [end for end in ends if end in self.half.cut]:
+                yield page.line(
+                    self.stiffness(cut[0]).symbol, [term(far_moment, *self.lines.bending(cut[0]))], MOMENT, 1
+                )
+                total, line = self._total(node, [self.stiffness(end) for end in ends])
+                yield line
+                for end in ends:
+                    yield page.line(self.factor(end).symbol, [term(method.factor, self.stiffness(end), total)], PURE)
+
+    def _unbalanced(self) -> Iterator[Block]:
+        method, page, structure = self.iteration, self.page, self.structure
+        for node, _, ends in method.joints:
+            terms = [bare(self.start(number)) for number in ends]
+            terms += [bare(page.step(name)) for name in self.overhang_moments(node)]
+            if couple := structure.sense * sum(load.moment for load in structure.loading.on_nodes.get(node, ())):
+                terms.append(bare(page.known(Symbol("C", node), couple), -1))
+            yield page.line(f"UM_{node}", terms, MOMENT)
+
+    def overhang_moments(self, node: str) -> list[str]:
+        hung = self.iteration.coordinates.overhangs
+        return [f"M_{self.structure.pair(root, tip)}" for _, root, tip in hung if root == node]
+
+    def storey_note(self) -> Paragraph:
+        return Paragraph(
+            "Q is the force to the right on props at and above the top of a storey. It comes from the loads F on the "
+            "joints, from each load W on a member times the share d of it that goes to the props, and from the shears "
+            "that the columns' end moments cause."
+        )
+
+    def storey_force(self, position: int, storey: Storey, moments: Sequence[Known]) -> Equation:
+        lines, mode = self.lines, storey.mode
+        terms = [*lines.joint_load_terms(mode), *lines.span_load_terms(mode, 1), *lines.chord_terms(mode, moments, -1)]
+        return self.page.line(f"Q_{position}", terms, FORCE)
+
+    def final_moments(self, terms: dict[int, list[Term]]) -> Iterator[Block]:
+        """`terms` has the sum for each end that was worked and is not pinned."""
+        page = self.page
+        for end, parts in terms.items():
+            yield page.line(f"M_{self.ends[end].name}", parts, MOMENT)
+        for end, image in enumerate(self.half.images if self.half else ()):
+            if end in terms and image != end:
+                yield page.line(f"M_{self.ends[image].name}", [bare(page.step(f"M_{self.ends[end].name}"), -1)], MOMENT)
+
+    @property
+    def unpinned(self) -> list[int]:
+        return [end for end in self.iteration.worked if end not in self.iteration.known]
+
+    def displacements(self, rotations: list[Term], drifts: list[Term]) -> Section:
+        """From the formula for each joint worked, and for each storey's sway."""
+        purpose = "The end moments did not need the displacements, but these follow from the same figures."
+        return section("Displacements", purpose, self._displacements(rotations, drifts))
+
+    def _displacements(self, rotations: list[Term], drifts: list[Term]) -> Iterator[Block]:
+        method, page, coordinates = self.iteration, self.page, self.iteration.coordinates
+        for (node, _, (end, *_)), rotation in zip(method.joints, rotations, strict=True):
+            yield page.line(f"theta_{node}", [rotation], PURE, -1)
+            if self.half:
+                image = self.ends[self.half.images[end]].node
+                yield page.line(f"theta_{image}", [bare(page.step(f"theta_{node}", -1), -1)], PURE, -1)
+        sways = [page.known(Symbol("δ", str(n)), drift.value, -1) for n, drift in enumerate(drifts, 1)]
+        for n, (sway, drift) in enumerate(zip(sways, drifts, strict=True), 1):
+            yield page.line(sway.symbol, [drift], LENGTH, -1, note=f"the sway of storey {n}")
+        for index in coordinates.modes if drifts else ():
+            terms = weighted((storey.amounts.get(index, 0), d) for storey, d in zip(method.storeys, sways, strict=True))
+            yield page.line(coordinates.names[index], terms, LENGTH, -1)
+        for end, index in coordinates.pinned.items():
+            yield page.line(coordinates.names[index], self._pinned_rotation(end), PURE, -1)
+
+    def _pinned_rotation(self, end: int) -> list[Term]:
+        page, coordinates = self.page, self.iteration.coordinates
+        names = (self.ends[end].name, self.ends[end ^ 1].name)
+        excess = [grouped([bare(page.step(f"M_{name}")), bare(page.step(f"FEM_{name}"), -1)]) for name in names]
+        rigidity, length = self.lines.bending(end)
+        terms = [term(end_rotation, rigidity, length, *excess)]
+        sways = coordinates.sways[end & ~1].items()
+        if moved := weighted((share, page.step(coordinates.names[index], -1)) for index, share in sways):
+            terms.append(term(lambda sway, L: sway / L, grouped(moved), length))
+        return terms

@@ -1,0 +1,141 @@
+"""Kani's method: the contributions of rotation and of sway to each end moment are improved in turn."""
+
+from collections.abc import Iterator
+from operator import sub
+from typing import NamedTuple
+
+from ..arithmetic import Number
+from ..model import Structure
+from ..quantities import Quantity, Stage
+from ..units import MOMENT, PURE
+from ..working import Block, Section
+from .iteration import Iteration
+from .recorder import Recorder
+from .storeys import Storey
+
+CYCLES_KEPT = 60
+
+
+class Cycle(NamedTuple):
+    turns: list[Number]  # M′, by end
+    sways: list[Number]  # M″, by member: that of end `e` is number `e // 2`
+
+
+def displacement_factor(C: Number, k: Number, total: Number) -> Number:
+    """`total` is Σ m·C²·k over the storey."""
+    return -3 * C * k / (2 * total)
+
+
+def storey_moment(Q: Number, h: Number) -> Number:
+    """Clockwise."""
+    return Q * h / 3
+
+
+def ratios(storey: Storey) -> list[Number]:
+    """C, for each column."""
+    return [storey.reference / column.height for column in storey.columns]
+
+
+def sway_stiffnesses(storey: Storey) -> list[Number]:
+    """m·C²·k, for each column."""
+    return [c.weight * C * C * c.stiffness for c, C in zip(storey.columns, ratios(storey), strict=True)]
+
+
+class Kani(Iteration):
+    title = "Kani's method"
+    name, prefix, factor_words = "kani", "RF", "Rotation factor"
+
+    @staticmethod
+    def factor(k: Number, total: Number) -> Number:
+        return -k / (2 * total)
+
+    def __init__(self, structure: Structure, recorder: Recorder) -> None:
+        self._prepare(structure, recorder)
+        for position, storey in enumerate(self.frame.storeys, 1):
+            self._prepare_storey(position, storey)
+        self.cycles: list[Cycle] = []
+        self.turns, self.sways = self._iterated()
+        for _, _, ends in self.joints:
+            for number in ends:
+                self.turns[number] = self._step(f"RC_{self.ends[number].name}", self.tidy(self.turns[number]))
+        for column in (column for storey in self.storeys for column in storey.columns):
+            self.sways[column.first // 2] = self._step(f"DC_{column.name}", self.tidy(self.sways[column.first // 2]))
+        near = 1 if self.joints and recorder.slips("kani-near-end-once") else 2
+        turns, sways = self.turns, self.sways
+        self._conclude([fixed + near * turns[e] + turns[e ^ 1] + sways[e // 2] for e, fixed in enumerate(self.start)])
+
+    def _prepare_storey(self, position: int, storey: Storey) -> None:
+        total = sum(sway_stiffnesses(storey))
+        for column, C in zip(storey.columns, ratios(storey), strict=True):
+            factor = self._step(f"SF_{column.name}", displacement_factor(C, column.stiffness, total))
+            self._step(f"SF_{self.ends[column.first + 1].name}", factor)
+        force = self._step(f"Q_{position}", self.storey_force(storey, self.start))
+        moment = storey_moment(0 - self.structure.sense * force, storey.reference)
+        if force and self.recorder.slips("kani-storey-moment"):
+            moment *= 3
+        self.scale = max(self.scale, abs(self._step(f"SM_{position}", moment)))
+
+    def _iterated(self) -> Cycle:
+        write, factors, values = self.recorder.written, self.factors, self.values
+        turns, sways = [0.0] * len(self.ends), [0.0] * (len(self.ends) // 2)
+        joints = [(self.unbalanced[node], ends) for node, _, ends in self.joints]
+        storeys = [
+            (
+                values[f"SM_{n}"],
+                [(c.first, C, values[f"SF_{c.name}"]) for c, C in zip(s.columns, ratios(s), strict=True)],
+            )
+            for n, s in enumerate(self.storeys, 1)
+        ]
+        before = turns + sways
+        for cycle in range(1, self.cycles_allowed() + 1):
+            for total, ends in joints:
+                for end in ends:
+                    total += turns[end ^ 1] + sways[end >> 1]
+                for end in ends:
+                    turns[end] = write(factors[end] * total)
+            for total, columns in storeys:
+                for first, C, _ in columns:
+                    total += C * (turns[first] + turns[first + 1])
+                for first, _, factor in columns:
+                    sways[first >> 1] = write(factor * total)
+            if cycle <= CYCLES_KEPT:
+                self.cycles.append(Cycle(turns[:], sways[:]))
+            after = turns + sways
+            change = max(map(abs, map(sub, after, before)), default=0)
+            if self.has_settled(change, max(self.scale, 2 * max(map(abs, after), default=0)), cycle):
+                break
+            before = after
+        return Cycle(turns, sways)
+
+    def rotation(self, number: int) -> Number:
+        return 2 * self.turns[number] / self.stiffnesses[number]
+
+    def drift(self, position: int) -> Number:
+        column = self.storeys[position].columns[0]
+        return -self.structure.sense * self.sways[column.first // 2] / column.sway_moment(1)
+
+    def _own_steps(self) -> Iterator[Quantity]:
+        yield from super()._own_steps()
+        positive = f"{self.structure.convention} positive"
+        columns = [(column.name, self.ends[column.first].member.name) for s in self.storeys for column in s.columns]
+        for name, member in columns:
+            yield Quantity(f"SF_{name}", f"Displacement factor of column {member}", "factor", PURE, Stage.DATA)
+        for n in range(1, len(self.storeys) + 1):
+            yield Quantity(f"SM_{n}", f"Storey moment of storey {n}, {positive}", "SM", MOMENT, Stage.LOAD_TERM)
+        for node, _, ends in self.joints:
+            for end in (self.ends[n] for n in ends if not (self.half and n in self.half.cut)):
+                description = f"Final rotation contribution M′ at end {node} of {end.member.name}, {positive}"
+                yield Quantity(f"RC_{end.name}", description, "contribution", MOMENT, Stage.UNKNOWN)
+        for name, member in columns:
+            description = f"Final displacement contribution M″ of column {member}, {positive}"
+            yield Quantity(f"DC_{name}", description, "contribution", MOMENT, Stage.UNKNOWN)
+
+    def briefing(self) -> tuple[Block, ...]:
+        from .kani_working import KaniLines
+
+        return KaniLines(self).briefing()
+
+    def _own_sections(self) -> Iterator[Section]:
+        from .kani_working import KaniLines
+
+        return KaniLines(self).sections()

@@ -1,0 +1,176 @@
+"""The working of Kani's method."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..arithmetic import Number
+from ..notation import Symbol, number, number_text, symbol
+from ..units import LENGTH, MOMENT, PURE
+from ..working import Block, Paragraph, Section, Table, Text
+from .formula import Known, Term, bare, grouped, scaled, section, term
+from .iteration_working import Figures, IterationLines
+from .kani import Cycle, Kani, displacement_factor, ratios, storey_moment, sway_stiffnesses
+from .locked_working import times
+from .storeys import Column, Storey
+
+
+class KaniLines(IterationLines):
+    def __init__(self, method: Kani) -> None:
+        super().__init__(method)
+        self.method = method
+        self.final = Cycle(method.turns, method.sways)
+        self.columns = {column.first: column for storey in method.storeys for column in storey.columns}
+
+    def briefing(self) -> tuple[Block, ...]:
+        sentences = ["RF = −k/2Σk, and M = FEM + 2M′ (near end) + M′ (far end) + M″.", *self.conventions()]
+        if storeys := self.method.storeys:
+            unit = self.page.unit(LENGTH)
+            heights = ", ".join(f"{number_text(s.reference)} {unit} for storey {n}" for n, s in enumerate(storeys, 1))
+            sentences.append(
+                f"Number the storeys from the ground, and take the reference height h as {heights}. "
+                f"SM = {'−' if self.structure.sense > 0 else ''}Qh/3, where Q is the force to the right that props at "
+                "and above the top of the storey would receive with the joints locked."
+            )
+            if any(len(column.rigid_ends) == 1 for column in self.columns.values()):
+                sentences.append("A column with a pinned end counts as 1.5 times its height, with m = 3/4.")
+        return (Paragraph(" ".join(sentences)),)
+
+    def sections(self) -> Iterator[Section]:
+        method = self.method
+        yield from self.opening()
+        yield section(
+            "Displacement factors",
+            "The columns of a storey share its sway by their stiffness k and by C, reference height over own height.",
+            self._displacement_factors(),
+        )
+        yield section(
+            "Storey moments",
+            "The storey moment stands for the sideways force that the columns of a storey must carry.",
+            self._storey_moments(),
+        )
+        yield section(
+            "Cycles",
+            "From zero, find each contribution in turn from the latest values of the others, until none changes.",
+            self._cycles() if method.size else (),
+        )
+        yield section(
+            "End moments",
+            "Add to each fixed-end moment twice the near end's contribution, once the far end's, and any from sway.",
+            self.final_moments({end: self._end_moment(end) for end in self.unpinned}),
+        )
+        turns = [joint.ends[0] for joint in method.joints]
+        rotations = [term(lambda M, k: 2 * M / k, self._turn(end, self.final), self.stiffness(end)) for end in turns]
+        yield self.displacements(rotations, [self._drift(storey.columns[0]) for storey in method.storeys])
+
+    def _turn(self, end: int, cycle: Cycle) -> Known:
+        return self.page.known(Symbol("M′", symbol(f"M_{self.ends[end].name}").subscript), self._tidy(cycle.turns[end]))
+
+    def _sway(self, column: Column, cycle: Cycle) -> Known:
+        subscript = symbol(f"M_{column.name}").subscript
+        return self.page.known(Symbol("M″", subscript), self._tidy(cycle.sways[column.first // 2]))
+
+    def _tidy(self, moment: Number) -> Number:
+        return self.method.tidy(moment)
+
+    def _displacement_factors(self) -> Iterator[Block]:
+        page = self.page
+        if any(len(column.rigid_ends) == 1 for column in self.columns.values()):
+            yield Paragraph("A column with a pinned end counts as 1.5 times its height, with k = 3EI/L and m = 3/4.")
+        for position, storey in enumerate(self.method.storeys, 1):
+            yield self._storey_table(position, storey)
+            total = page.known(Symbol("ΣmC²k"), sum(sway_stiffnesses(storey)), 1)
+            for column, C in zip(storey.columns, ratios(storey), strict=True):
+                knowns = page.known("C", C), page.known("k", column.stiffness, 1), total
+                yield page.line(f"SF_{column.name}", [term(displacement_factor, *knowns)], PURE)
+
+    def _storey_table(self, position: int, storey: Storey) -> Table:
+        page, shares = self.page, sway_stiffnesses(storey)
+        rows: list[tuple[Text, ...]] = []
+        for column, C, share in zip(storey.columns, ratios(storey), shares, strict=True):
+            cells = (
+                *map(number, (column.height, C, column.weight)),
+                page.shown(column.stiffness, 1),
+                page.shown(share, 1),
+            )
+            rows.append((self.ends[column.first].member.name, *((cell,) for cell in cells)))
+        rows.append(("Sum", "", "", "", "", (page.shown(sum(shares), 1),)))
+        stiffnesses = page.heading("k", MOMENT, 1), page.heading(Symbol("mC²k"), MOMENT, 1)
+        headers = ("Column", page.heading("h", LENGTH), (Symbol("C"),), (Symbol("m"),), *stiffnesses)
+        caption = f"Storey {position}, with a reference height of {number_text(storey.reference)} {page.unit(LENGTH)}"
+        return Table(headers, tuple(rows), caption, (len(rows) - 1,))
+
+    def _storey_moments(self) -> Iterator[Block]:
+        page, moments = self.page, [self.start(end) for end in range(len(self.ends))]
+        if self.method.storeys:
+            yield self.storey_note()
+        for position, storey in enumerate(self.method.storeys, 1):
+            yield self.storey_force(position, storey, moments)
+            knowns = page.step(f"Q_{position}"), page.known("h_r", storey.reference)
+            terms = [term(storey_moment, *knowns, sign=-self.structure.sense)] if knowns[0].value else []
+            yield page.line(f"SM_{position}", terms, MOMENT)
+
+    def _cycles(self) -> Iterator[Block]:
+        method = self.method
+        words = "M′ is the contribution of an end's rotation"
+        yield Paragraph(f"{words}{', and M″ that of the sway of a column' * bool(method.storeys)}. In the first cycle:")
+        yield from self._cycle(method.cycles[0], is_first=True)
+        yield self._table()
+        yield Paragraph("The final values give themselves back:")
+        yield from self._cycle(self.final, is_first=False)
+
+    def _cycle(self, cycle: Cycle, is_first: bool) -> Iterator[Block]:
+        method, page = self.method, self.page
+        latest = Cycle([0.0] * len(cycle.turns), [0.0] * len(cycle.sways)) if is_first else cycle
+        turning = {end for joint in method.joints for end in joint.ends}
+        for node, _, ends in method.joints:
+            parts = [page.step(f"UM_{node}"), *(self._turn(end ^ 1, latest) for end in ends if end ^ 1 in turning)]
+            parts += [self._sway(self.columns[end & ~1], latest) for end in ends if end & ~1 in self.columns]
+            for end in ends:
+                step = "" if is_first else f"RC_{self.ends[end].name}"
+                yield self._contribution(self._turn(end, cycle), self.factor(end), list(map(bare, parts)), step)
+                latest.turns[end] = cycle.turns[end]
+        for position, storey in enumerate(method.storeys, 1):
+            terms = [bare(page.step(f"SM_{position}"))]
+            for column, C in zip(storey.columns, ratios(storey), strict=True):
+                ends = [end for end in column.rigid_ends if end in turning]
+                terms += [scaled(bare(self._turn(end, latest)), page.known("C", C)) for end in ends]
+            for column in storey.columns:
+                step = "" if is_first else f"DC_{column.name}"
+                yield self._contribution(self._sway(column, cycle), page.step(f"SF_{column.name}"), terms, step)
+
+    def _contribution(self, found: Known, factor: Known, terms: list[Term], step: str) -> Block:
+        line = self.page.line(found.symbol, [term(times, factor, grouped(terms))], MOMENT)
+        return replace(line, result=found.shown, step=step)
+
+    def _table(self) -> Table:
+        method = self.method
+
+        def knowns(cycle: Cycle) -> list[Known]:
+            turns = [self._turn(end, cycle) for joint in method.joints for end in joint.ends]
+            return turns + [self._sway(column, cycle) for column in self.columns.values()]
+
+        final = knowns(self.final)
+        figures, rows = Figures(max(method.scale, *(abs(known.value) for known in final))), list[tuple[Text, ...]]()
+        for count, cycle in enumerate(method.cycles, 1):
+            rows.append((str(count), *(figures.cell(known.value) for known in knowns(cycle))))
+            if count > 1 and rows[-1][1:] == rows[-2][1:]:
+                break
+        rows.append(("Final", *(figures.cell(known.value) for known in final)))
+        headers = ("Cycle", *((known.symbol,) for known in final))
+        return Table(headers, tuple(rows), f"Contributions ({self.page.unit(MOMENT)})", (len(rows) - 1,))
+
+    def _end_moment(self, end: int) -> list[Term]:
+        terms = [bare(self.start(end)), term(lambda M: 2 * M, self._turn(end, self.final))]
+        if not (self.half and end in self.half.cut):
+            terms.append(bare(self._turn(end ^ 1, self.final)))
+        if column := self.columns.get(end & ~1):
+            terms.append(bare(self._sway(column, self.final)))
+        return terms
+
+    def _drift(self, column: Column) -> Term:
+        knowns = (
+            self._sway(column, self.final),
+            self.page.known("h_r", column.height),
+            self.stiffness(column.rigid_ends[0]),
+        )
+        return term(lambda M, h, k: 2 * M * h / (3 * k), *knowns, sign=self.structure.sense)

@@ -1,0 +1,150 @@
+"""Moment distribution: balance the joints and carry over, with the frame propped; then correct for each sway."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arithmetic import Number
+from ..linear import solve
+from ..model import Structure
+from ..quantities import Quantity, Stage
+from ..units import FORCE, MOMENT
+from ..working import Block, Section
+from .formula import cleaned
+from .iteration import Iteration
+from .locked import chord_force
+from .recorder import Recorder
+from .storeys import Storey
+
+TRIAL_MOMENT = 100  # the size of the fixed-end moments of a storey's leftmost column in its trial sway
+
+
+class Distribution(NamedTuple):
+    """Each row has a moment for every end."""
+
+    start: Sequence[Number]
+    balances: list[list[Number]]  # a row for each cycle
+    carried: list[list[Number]]
+    moments: list[Number]
+
+    def balanced(self, number: int) -> Number:
+        return sum(row[number] for row in self.balances)
+
+
+def trial_drift(storey: Storey) -> Number:
+    return -TRIAL_MOMENT / storey.columns[0].sway_moment(1)
+
+
+class MomentDistribution(Iteration):
+    title = "Moment distribution"
+    name, prefix, factor_words = "moment-distribution", "DF", "Distribution factor"
+
+    @staticmethod
+    def factor(k: Number, total: Number) -> Number:
+        return k / total
+
+    def __init__(self, structure: Structure, recorder: Recorder) -> None:
+        self._prepare(structure, recorder)
+        cut = self.half.cut if self.half else ()
+        self.carrying = [e for joint in self.joints for e in joint.ends if e ^ 1 not in self.known and e not in cut]
+        if self.carrying and recorder.slips("carry-over-omitted"):
+            self.carrying = []
+        self._cycles = self.cycles_allowed()
+        self.propped = self._distributed(self.start, [self.unbalanced[joint.node] for joint in self.joints])
+        self.trials: list[Distribution] = []
+        self.corrections: list[Number] = []
+        self._conclude(self._corrected() if self.storeys else self.propped.moments)
+
+    def _distributed(self, start: Sequence[Number], unbalanced: list[Number]) -> Distribution:
+        write, factors, count = self.recorder.written, self.factors, len(start)
+        joints = [joint.ends for joint in self.joints]
+        balances, carried = [], []
+        largest = max(map(abs, (0.0, *start, *unbalanced)))
+        for cycle in range(1, self._cycles + 1):
+            balance, carry = [0.0] * count, [0.0] * count
+            for ends, moment in zip(joints, unbalanced, strict=True):
+                for end in ends:
+                    balance[end] = write(-factors[end] * moment)
+            for end in self.carrying:
+                carry[end ^ 1] = write(balance[end] / 2)
+            balances.append(balance)
+            carried.append(carry)
+            unbalanced = [sum([carry[end] for end in ends]) for ends in joints]
+            if self.has_settled(max(map(abs, unbalanced), default=0), largest, cycle):
+                break
+        return Distribution(start, balances, carried, list(map(sum, zip(start, *balances, *carried, strict=True))))
+
+    def _corrected(self) -> list[Number]:
+        """Add as much of each trial sway as takes the force out of every prop."""
+        propped = [
+            self._step(f"MN_{end.name}", self.tidy(moment))
+            for end, moment in zip(self.ends, self.propped.moments, strict=True)
+        ]
+        forces = [self._step(f"Q_{n}", self._prop_force(storey, propped)) for n, storey in enumerate(self.storeys, 1)]
+        if not any(forces):
+            return propped
+        self.trials = [self._trial(position, storey) for position, storey in enumerate(self.storeys, 1)]
+        matrix = [
+            [self._step(f"QS_{i}_{j}", self._trial_force(storey, trial)) for j, trial in enumerate(self.trials, 1)]
+            for i, storey in enumerate(self.storeys, 1)
+        ]
+        solved = solve(np.array(matrix), -np.array(forces, dtype=float)).tolist()
+        self.scale = max(self.scale, TRIAL_MOMENT * max(map(abs, solved)))
+        for position, share in enumerate(solved, 1):
+            self.corrections.append(self._step(f"c_{position}", self.tidy(TRIAL_MOMENT * share) / TRIAL_MOMENT))
+        for share, trial in zip(self.corrections, self.trials, strict=True):
+            propped = [moment + share * added for moment, added in zip(propped, trial.moments, strict=True)]
+        return propped
+
+    def _prop_force(self, storey: Storey, moments: Sequence[Number]) -> Number:
+        force = self.storey_force(storey, moments)
+        return force if self.tidy(force * storey.reference) else 0.0
+
+    def _trial(self, position: int, storey: Storey) -> Distribution:
+        start, drift = [0.0] * len(self.ends), -self.structure.sense * trial_drift(storey)
+        for column in storey.columns:
+            for number in column.rigid_ends:
+                start[number] = self.recorder.written(column.sway_moment(drift))
+        trial = self._distributed(start, [sum([start[end] for end in joint.ends]) for joint in self.joints])
+        for number, (end, moment) in enumerate(zip(self.ends, trial.moments, strict=True)):
+            trial.moments[number] = self._step(f"MS_{end.name}_{position}", moment if abs(moment) > 1e-9 else 0.0)
+        return trial
+
+    def _trial_force(self, storey: Storey, trial: Distribution) -> Number:
+        moments, sways = trial.moments, storey.mode.sways.items()
+        return cleaned([-chord_force(moments[e], moments[e + 1], self.ends[e].member.length) * d for e, d in sways])
+
+    def turning_moment(self, number: int) -> Number:
+        """All the balancing at an end, sway corrections included."""
+        corrected = zip(self.corrections, self.trials, strict=True)
+        return self.tidy(self.propped.balanced(number) + sum(c * trial.balanced(number) for c, trial in corrected))
+
+    def rotation(self, number: int) -> Number:
+        return self.turning_moment(number) / self.stiffnesses[number]
+
+    def drift(self, position: int) -> Number:
+        return self.corrections[position] * trial_drift(self.storeys[position]) if self.trials else 0.0
+
+    def _own_steps(self) -> Iterator[Quantity]:
+        yield from super()._own_steps()
+        if not self.trials:
+            return
+        for number, end in enumerate(self.ends):
+            if number not in self.known:
+                description = f"Moment at end {end.node} of {end.member.name} with sway prevented"
+                description += f", {self.structure.convention} positive"
+                yield Quantity(f"MN_{end.name}", description, "MN", MOMENT, Stage.UNKNOWN)
+        for n in range(1, len(self.storeys) + 1):
+            description = f"Force to the right on the props at and above the top of storey {n}, with sway prevented"
+            yield Quantity(f"Q_{n}", description, "Q", FORCE, Stage.UNKNOWN)
+
+    def briefing(self) -> tuple[Block, ...]:
+        from .distribution_working import DistributionLines
+
+        return DistributionLines(self).briefing()
+
+    def _own_sections(self) -> Iterator[Section]:
+        from .distribution_working import DistributionLines
+
+        return DistributionLines(self).sections()

@@ -1,0 +1,168 @@
+"""Slope-deflection: each end moment is written in the unknown rotations and sways, and the joints are balanced."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..arithmetic import Number
+from ..errors import UnsuitedError, listed
+from ..linear import SparseRow
+from ..model import Structure, per_layout
+from ..notation import Digits, Maths, Symbol, number, symbol, total
+from ..quantities import Quantity
+from ..stiffness.coefficients import slope_deflection
+from ..stiffness.kinematics import kinematics
+from ..units import MOMENT
+from ..working import Block, Equation, Paragraph, Section
+from .coordinates import without_overhangs
+from .equations_working import equation, linear_terms, solved_lines
+from .formula import Known, Term, bare, cleaned, scaled, section, summed, term
+from .joint_equations import Forces, JointEquations, Rows, applied
+from .locked import chord_force
+from .locked_working import times
+from .motion_working import coordinate_blocks, coordinates_section
+from .recorder import Recorder
+from .terms import weighted
+
+
+@per_layout
+def _moment_rows(structure: Structure) -> Rows:
+    """For each end, the factor of each unknown in its moment."""
+    coordinates, rows = without_overhangs(structure), []
+    for position, end in enumerate(coordinates.ends):
+        EI, L, far = end.EI, end.member.length, coordinates.ends[position ^ 1].turn
+        row = {i: slope_deflection(EI, L, 0, 0, sway) for i, sway in coordinates.sways[position & ~1].items()}
+        if end.turn is not None:
+            row[end.turn] = slope_deflection(EI, L, 1, 0)
+        if far is not None:
+            row[far] = slope_deflection(EI, L, 0, 1)
+        rows.append(row)
+    return rows
+
+
+@per_layout
+def _equation_rows(structure: Structure) -> Rows:
+    """The moments put into the equation of each joint and each sway."""
+    coordinates, moments = without_overhangs(structure), _moment_rows(structure)
+    parts: list[dict[int, list[Number]]] = [defaultdict(list) for _ in coordinates.freedoms]
+
+    def add(index: int, weight: Number, row: SparseRow) -> None:
+        for unknown, factor in row.items():
+            parts[index][unknown].append(weight * factor)
+
+    for position, end in enumerate(coordinates.ends):
+        if end.turn is not None:
+            add(end.turn, 1, moments[position])
+        for index, sway in coordinates.sways[position & ~1].items():
+            add(index, chord_force(1, 0, end.member.length) * sway, moments[position])
+    for spring in coordinates.springs:
+        for index, share in spring.row.items():
+            add(index, spring.stiffness * share, spring.row)
+    return [{unknown: cleaned(factors) for unknown, factors in row.items()} for row in parts]
+
+
+def refuse_stretching(structure: Structure, method: str) -> None:
+    """Mechanisms are refused first, so that the advice given can be taken."""
+    kinematics(structure)
+    if structure.is_truss:
+        raise UnsuitedError(f"{method} is for members that bend, and this is a truss. Use stiffness or flexibility.")
+    if names := [name for name, member in structure.members.items() if member.EA is not None]:
+        raise UnsuitedError(
+            f"{method} takes members that cannot stretch, but {listed(names)} {'has' if len(names) == 1 else 'have'} "
+            "EA. Use stiffness or direct-stiffness."
+        )
+
+
+class SlopeDeflection(JointEquations):
+    title = "Slope-deflection method"
+
+    def __init__(self, structure: Structure, recorder: Recorder) -> None:
+        refuse_stretching(structure, "slope-deflection")
+        self._run(structure, without_overhangs(structure), recorder)
+
+    def _restraints(self, fixed: Forces) -> list[Number]:
+        return [cleaned(terms) for terms in self.locked.restraints(*fixed)]
+
+    def _matrix(self) -> Rows:
+        return _equation_rows(self.structure)
+
+    def _elastic(self, solved: Sequence[Number]) -> Forces:
+        return Forces([applied(row, solved) for row in _moment_rows(self.structure)], {}, self._spring_pulls(solved))
+
+    def _own_steps(self) -> Iterator[Quantity]:
+        return iter(())
+
+    def briefing(self) -> tuple[Block, ...]:
+        words = "Fixed-end moments are those with both ends fixed, even beside a pinned end, and include any support "
+        return *coordinate_blocks(self.coordinates, numbered=False), Paragraph(words + "movement.")
+
+    def _own_sections(self) -> Iterator[Section]:
+        yield coordinates_section(self.coordinates, numbered=False)
+        yield self.lines.overhangs_section()
+        yield self.lines.fixed_end_section()
+        yield section(
+            "Slope-deflection equations",
+            "Each end moment is its fixed-end moment plus the effect of the unknown rotations θ and sway δ.",
+            self._moment_equations() if self.size else (),
+        )
+        yield section(
+            "Equilibrium",
+            "The moments on each joint that turns must balance, and so must the forces along each sway.",
+            self._balances(),
+        )
+        yield section("Displacements", "Solve the equations of equilibrium together.", solved_lines(self))
+        yield section(
+            "End moments", "Put the displacements back into the slope-deflection equations.", self._end_moments()
+        )
+
+    def _unknown(self, index: int | None, name: Maths) -> Known:
+        """A displacement, which stays a symbol when the numbers are put in."""
+        return Known(name, Digits("0") if index is None else symbol(self.unknowns[index]), 0)
+
+    def _in_unknowns(self, position: int) -> Maths:
+        fixed = self.locked.moments[position]
+        terms = linear_terms(self.page, self.unknowns, _moment_rows(self.structure)[position])
+        return total([*([number(fixed)] if fixed else []), *terms])
+
+    def _moment_equations(self) -> Iterator[Block]:
+        for first, sways in self.coordinates.sways.items():
+            pair = self.coordinates.ends[first : first + 2]
+            turns = [self._unknown(end.turn, Symbol("θ", end.node)) for end in pair]
+            moved = weighted((share, self._unknown(i, Digits(""))._replace(value=1)) for i, share in sways.items())
+            sway = [Known(symbol("delta"), summed(moved).substitution, 0)] if sways else []
+            for side, end in enumerate(pair):
+                elastic = term(slope_deflection, *self.lines.bending(first), turns[side], turns[1 - side], *sway)
+                formula, substitution, _ = summed([bare(self.page.step(f"FEM_{end.name}")), elastic])
+                yield Equation(symbol(f"M_{end.name}"), formula, substitution, self._in_unknowns(first + side))
+
+    def _balances(self) -> Iterator[Block]:
+        coordinates = self.coordinates
+        moments = [Known(symbol(f"M_{end.name}"), self._in_unknowns(e), 1) for e, end in enumerate(coordinates.ends)]
+        yield from self.lines.virtual_work_note()
+        for index, (node, _, far) in enumerate(coordinates.freedoms):
+            mode = coordinates.modes.get(index)
+            held = summed([*self.lines.restraint_terms(index, moments), *self._spring_terms(index)])
+            load = self.locked.joint_loads[index]
+            if mode:
+                yield Paragraph(("Along ", symbol(self.unknowns[index]), ":"))
+            else:
+                yield Paragraph(
+                    f"At the hinged end {node} of {self.structure.pair(node, far)}:" if far else f"At {node}:"
+                )
+            note = "" if not load else "the load on the joints" if mode else f"the moment on {node}"
+            yield Equation(held.formula, None, held.substitution, number(load), note=note)
+            yield equation(self, index)
+
+    def _spring_terms(self, index: int) -> Iterator[Term]:
+        for spring in self.coordinates.springs:
+            for other, share in spring.row.items() if index in spring.row else ():
+                force = term(times, self.lines.spring(spring), self._unknown(other, symbol(self.unknowns[other])))
+                yield scaled(force, self.page.known("d", share * spring.row[index]))
+
+    def _end_moments(self) -> Iterator[Block]:
+        page = self.page
+        for position, (end, row) in enumerate(zip(self.coordinates.ends, _moment_rows(self.structure), strict=True)):
+            terms = [bare(page.step(f"FEM_{end.name}"))] if self.locked.moments[position] else []
+            terms += [term(times, page.known("k", row[i], 1), page.step(self.unknowns[i], -1)) for i in sorted(row)]
+            line = page.line(f"M_{end.name}", terms, MOMENT)
+            yield replace(line, formula=self._in_unknowns(position)) if row else line
