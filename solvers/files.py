@@ -153,6 +153,7 @@ def _respelt(data: object, path: Sequence[int | str], choices: list[str]) -> obj
 
 def _keys_at(keys: type[BaseModel], path: list[int | str]) -> list[str]:
     fields = {field.alias or name: field for name, field in keys.model_fields.items()}
+    path = [part for part in path if isinstance(part, str)]  # a place in a list has the list's keys
     if not path or path[0] not in fields:
         return list(fields)
     pending = [fields[str(path[0])].annotation]
