@@ -14,7 +14,7 @@ from .assignment import Assignment
 from .dealing import Dealer
 from .enrolling import Enrolled, enrol, numbered
 from .record import Student
-from .set_format import MANIFEST, VARIANTS, Manifest, StudentFiles, variant_line
+from .set_format import KEY, MANIFEST, VARIANTS, Manifest, StudentFiles, variant_line
 from .set_writing import remove_exam, stored_lines, write_manifest, write_variants
 from .sets import ProblemSet
 from .sheets import set_code, write_sheets
@@ -69,6 +69,8 @@ def make_set(
         with Batch(out) as batch:
             if enrolled.newcomers:
                 manifest = _add_newcomers(batch, manifest, earlier, enrolled.newcomers, source, jobs, progress)
+            elif earlier and not (out / KEY).exists():
+                write_variants(batch, stored_lines(earlier))
             if assignment.logo and not (earlier and Path(earlier.assignment.logo).exists()):
                 batch.write(f"private/{manifest.assignment.logo}", Path(assignment.logo).read_bytes())
             if earlier is None or manifest != earlier.manifest:

@@ -33,16 +33,16 @@ def mapped(function: Callable[[T], R], items: Iterable[T], jobs: int | None = 1)
     once for each, so it may be a `partial` that holds something large.
     """
     jobs = min(jobs or cores(), _MOST_PROCESSES)
-    waiting, spent, quickest = iter(items), 0.0, float("inf")
+    waiting, spent, done = iter(items), 1e-9, 0
+    yield from map(function, islice(waiting, 1))  # not timed, since it pays for the imports
     for item in waiting:
         start = time.perf_counter()
         result = function(item)
-        took = time.perf_counter() - start
+        spent, done = spent + time.perf_counter() - start, done + 1
         yield result
-        spent, quickest = spent + took, min(quickest, took)
         if jobs > 1 and spent >= SHORT_JOB:
             break
-    size = int(min(1 + CHUNK_TIME / max(quickest, 1e-6), _LARGEST_CHUNK))
+    size = int(min(1 + CHUNK_TIME * done / spent, _LARGEST_CHUNK))
     chunks = iter(lambda: list(islice(waiting, size)), [])
     first = list(islice(chunks, max(jobs, 2)))
     if len(first) < 2:

@@ -9,8 +9,8 @@ _EDGE = 1 + 1e-9  # the edge of the tolerance is inside it, whatever round-off d
 
 
 class Tolerance(Keys):
-    relative: float = Field(0.01, ge=0, lt=1)
-    floor: float = Field(0.002, ge=0, lt=1)
+    relative: float = Field(default=0.01, ge=0, lt=1)
+    floor: float = Field(default=0.002, ge=0, lt=1)
 
     def margin(self, answer: Answer, value: float) -> float:
         """How far from `value`, the key or what a mistake leads to, an entry for `answer` may lie."""
@@ -25,5 +25,5 @@ class Tolerance(Keys):
 class Marking(Keys):
     """Shares of an answer's marks."""
 
-    follow_through: float = Field(0.5, ge=0, le=1)
-    mistake: float = Field(0.25, ge=0, le=1)
+    follow_through: float = Field(default=0.5, ge=0, le=1)
+    mistake: float = Field(default=0.25, ge=0, le=1)

@@ -106,7 +106,7 @@ def as_damage(place: str = "") -> Iterator[None]:
         raise InputError(f"the set is damaged: {reason}. Restore this file from a copy.") from None
 
 
-def variant_line(variant: Variant, **notes: str | int) -> bytes:
+def variant_line(variant: Variant) -> bytes:
     data = {
         "student_id": variant.student_id,
         "problem": variant.problem,
@@ -122,11 +122,19 @@ def variant_line(variant: Variant, **notes: str | int) -> bytes:
         "briefed": variant.briefed,
         "short": dict(variant.short),
     }
-    return _line(data | {"seal": _seal(data)} | notes)
+    return _line(data | {"seal": _seal(data)})
 
 
-def annotated(line: bytes, **notes: str | int) -> bytes:
-    return _line(_parsed(line) | notes)
+def earlier_line(line: bytes, sheet: str) -> bytes:
+    """A line of variants.jsonl as earlier.jsonl keeps it."""
+    return _line(_parsed(line) | {"sheet": sheet})
+
+
+def current_line(line: bytes) -> tuple[bytes, str]:
+    """The reverse: the line as it was, and its sheet code."""
+    data = _parsed(line)
+    sheet = str(data.pop("sheet", ""))
+    return _line(data), sheet
 
 
 def read_variant(line: bytes) -> Variant:

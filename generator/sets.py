@@ -60,6 +60,11 @@ class ProblemSet:
             raise InputError(f"{self.path}: there is no student '{student_id}'. {suggestion(student_id, self._roster)}")
         return self._roster[student_id]
 
+    def active_enrolment(self, student_id: str) -> Enrolment:
+        if (entry := self.enrolment(student_id)).withdrawn:
+            raise InputError(f"{self.path}: {student_id} has withdrawn. Bring them back with `withdraw --undo`.")
+        return entry
+
     def stem(self, student_id: str) -> str:
         """The id as it stands in file names."""
         return self.enrolment(student_id).stem

@@ -18,7 +18,8 @@ _STRETCH = 20_000  # testing a guess at the seed against the code costs about as
 
 
 def set_code(assignment: Assignment) -> str:
-    salt = f"{assignment.title}\n{[(p.family, p.method, p.level, p.own) for p in assignment.problems]}"
+    """It differs between assignments too, so that a sheet from another set is known even if the seed was reused."""
+    salt = assignment.model_dump_json(exclude_defaults=True)
     return _letters(hashlib.pbkdf2_hmac("sha256", str(assignment.seed).encode(), salt.encode(), _STRETCH))
 
 

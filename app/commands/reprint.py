@@ -4,7 +4,6 @@ from typing import Annotated
 
 import typer
 
-from ...solvers.errors import InputError
 from ..console import say
 from .options import Jobs, SetFolder
 
@@ -27,8 +26,7 @@ def reprint(
     with locked(folder):
         problem_set, ids = ProblemSet.open(folder), list(dict.fromkeys(student_ids or ())) or None
         for student_id in ids or ():
-            if problem_set.enrolment(student_id).withdrawn:
-                raise InputError(f"{folder}: {student_id} has withdrawn. Bring them back with `withdraw --undo`.")
+            problem_set.active_enrolment(student_id)
         again = everyone or ids is not None
         sheets, pdfs = write_sheets(problem_set, ids, again), print_papers(problem_set, jobs, ids, again)
     say(

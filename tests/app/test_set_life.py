@@ -231,6 +231,16 @@ def test_a_resit_is_a_new_paper_and_the_old_one_is_kept(folder, before):
     assert after["private/variants.jsonl"].splitlines()[1:] == before["private/variants.jsonl"].splitlines()[1:]
 
 
+def test_a_resit_can_be_undone_and_redone(folder, before):
+    assert "no resit" in sidesway("resit", folder / "set", "007", "--undo").err
+    assert sidesway("resit", folder / "set", "007").status == 0
+    resitting = contents(folder / "set")
+    assert sidesway("resit", folder / "set", "007", "--undo").status == 0
+    assert changed(before, contents(folder / "set")) == {"private/set.json", "private/earlier.jsonl"}
+    assert sidesway("resit", folder / "set", "007", "--undo").status == 0
+    assert contents(folder / "set") == resitting
+
+
 def test_an_exam_starts_each_paper_on_a_fresh_sheet_and_never_goes_stale(folder):
     assert sidesway("exam", folder / "set").status == 0
     starts = [number for number, text in enumerate(pages(folder / "set/exam/papers.pdf")) if "Student id" in text]

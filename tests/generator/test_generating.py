@@ -52,6 +52,10 @@ def test_problems_follow_the_id_and_the_seed_and_not_the_order(assignment, sets,
     assert contents(tmp_path / "backwards/handouts") == contents(sets[4] / "handouts")
     other = generate(Assignment.from_dict(KEYS | {"seed": "2031"}), 2, tmp_path / "other")
     assert other.code != ProblemSet.open(sets[2]).code
+    assert generate(Assignment.from_dict(KEYS | {"units": "kip-ft"}), 1, tmp_path / "kips").code not in (
+        other.code,
+        ProblemSet.open(sets[2]).code,
+    )
     assert records(other.path)[0]["structure"] != records(sets[2])[0]["structure"]
 
 
