@@ -87,7 +87,7 @@ class Register:
             "layouts": len(group.layouts),
             "too_close": group.too_close,
             "mean_copied": None if mean is None else round(mean, 6),
-            "excused": list(setter.excused),
+            "caveats": setter.caveats,
         }
 
     def _checks(self, figures: list[dict[str, Any]]) -> Iterator[str]:
@@ -95,9 +95,9 @@ class Register:
         worked = [found for found in figures if found["family"] != "short"]
         if worked:
             yield "Every key was found by both stiffness and flexibility, and by the method asked; all agree."
-            yield "A simulated hand calculation, rounded to four figures at each step, earns full marks on each."
-            but = ", except as warned" if any(found["excused"] for found in worked) else ""
-            yield f"Ignoring a load, settlement or sway puts some answer out by {WELL_OUTSIDE} tolerances or more{but}."
+            but = ", except as warned" if any(found["caveats"] for found in worked) else ""
+            yield f"A simulated hand calculation, rounded to four figures at each step, earns full marks{but}."
+            yield f"Ignoring a load, settlement or sway puts an answer out by {WELL_OUTSIDE} times the tolerance{but}."
             yield "For each problem, everyone has the same number of unknowns and the same marks."
         if len(worked) < len(figures):
             yield "The key of every short question was found by two routes, which agree."
@@ -123,8 +123,7 @@ class Register:
             faults.append(f"the class has only {found['layouts']} different layouts")
         if faults:
             yield f"too few variants: {listed(faults)}. {what_to_widen(problem)}"
-        if found["excused"]:
-            yield f"ignoring {listed(found['excused'], 'or')} hardly changes the answers asked. Check that it is meant."
+        yield from found["caveats"]
 
 
 def what_to_widen(problem: Problem) -> str:

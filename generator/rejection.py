@@ -21,7 +21,7 @@ class Reason(Enum):
     UNWEIGHTED = "something in 'weights' was not asked", "Add it to 'ask', or remove its weight."
     NOTHING_ASKED = "there was nothing to ask", "Add another group to 'ask'."
     NEAR_ZERO = "an answer was too close to zero", "Narrow the tolerance's floor, or ask for fewer quantities."
-    HAND = "a hand calculation to four figures lost marks", "Widen the tolerance."
+    HAND = "a hand calculation to four figures lost marks", "Widen the tolerance, change the method, or ask for less."
     IDLE_LOAD = "a load hardly changed the answers", "Narrow the tolerance, ask for more, or change the loads' ranges."
     IDLE_SWAY = "the sway hardly changed the answers", "Allow side loads, ask for more, or narrow the tolerance."
     IDLE_SETTLEMENT = "the settlement hardly changed the answers", "Widen its range, or set settlement = false."

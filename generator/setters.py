@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
-from ..solvers.errors import DisagreementError, InputError, UnsuitedError, located
+from ..solvers.errors import DisagreementError, InputError, UnsuitedError, listed, located
 from ..solvers.model import Structure
 from . import wording
 from .asking import Question
@@ -16,8 +16,9 @@ from .own import own_problem
 from .problem import GROUPS, Problem
 from .record import Answer
 from .rejection import Reason, RejectedError
-from .vetting import AT_ALL, WELL_OUTSIDE, Vetting
+from .vetting import AT_ALL, HAND_FIGURES, WELL_OUTSIDE, Vetting
 
+_CAREFUL_FIGURES = 6  # allowed, with a warning, where there is nothing to redraw
 _TRIALS = 12  # of an instructor's file, to learn what is true of it whatever the values
 
 
@@ -31,6 +32,7 @@ class Posed(NamedTuple):
 
 class Setter(ABC):
     unknowns: int | None = None  # the same for every student
+    is_fixed = False  # every draw is the same
 
     def __init__(self, problem: Problem, assignment: Assignment) -> None:
         self.problem, self.assignment = problem, assignment
@@ -40,9 +42,9 @@ class Setter(ABC):
         """One vetted question, or `RejectedError`. If `lenient`, an answer near zero is left out of it instead."""
 
     @property
-    def excused(self) -> Collection[str]:
-        """What was not required to matter, because no draw could make it."""
-        return ()
+    def caveats(self) -> list[str]:
+        """The checks that were waived because no draw could pass them, as warnings for the instructor."""
+        return []
 
 
 class _ShortSetter(Setter):
@@ -79,12 +81,13 @@ class _StructureSetter(Setter):
     def _vetting(self, question: Question, asked: Mapping[str, list[str]]) -> Vetting:
         return Vetting(question, _names(asked), self.assignment.tolerance)
 
-    def _vet(self, vetting: Vetting, excused: Collection[str]) -> None:
+    def _vet(self, vetting: Vetting, excused: Collection[str], figures: int = HAND_FIGURES) -> None:
         try:
             vetting.check_method_agrees()
         except DisagreementError as error:
             raise RejectedError(Reason.DISAGREEMENT, str(error)) from None
-        vetting.check_by_hand()
+        if lost := vetting.lost_by_hand(figures):
+            raise RejectedError(Reason.HAND, f"It was on {listed(lost)}." if self.problem.file else "")
         idle = next(((reason, what) for reason, what in vetting.idle() if what not in excused), None)
         if idle and vetting.depends_on_actions():
             raise RejectedError(idle[0], f"It was {idle[1]}." if self.problem.file else "")
@@ -123,35 +126,43 @@ class _FamilySetter(_StructureSetter):
 class _Habits(NamedTuple):
     """What is true of an instructor's problem whatever its parameters."""
 
-    near_zero: frozenset[str]
-    idle: frozenset[str]
+    near_zero: frozenset[str] = frozenset()
+    idle: frozenset[str] = frozenset()
+    lost_by_hand: frozenset[str] = frozenset()
 
 
 class _OwnSetter(_StructureSetter):
     def __init__(self, problem: Problem, assignment: Assignment) -> None:
         super().__init__(problem, assignment)
         self._own = own_problem(problem, assignment)
-        self.unknowns = self._own.size
+        self.unknowns, self.is_fixed = self._own.size, self._own.variety == 1
 
     def pose(self, draws: Draws, lenient: bool) -> Posed:
         question, task = self._drawn(draws)
         asked = self._asked(question, self._habits.near_zero, lenient)
-        self._vet(self._vetting(question, asked), self._habits.idle)
+        figures = _CAREFUL_FIGURES if self._habits.lost_by_hand else HAND_FIGURES
+        self._vet(self._vetting(question, asked), self._habits.idle, figures)
         return self._posed(question, asked, task or wording.task(question.structure, self.problem.method, asked))
 
     @property
-    def excused(self) -> Collection[str]:
-        return sorted(self._habits.idle)
+    def caveats(self) -> list[str]:
+        found = []
+        if idle := sorted(self._habits.idle):
+            found.append(f"ignoring {listed(idle, 'or')} hardly changes the answers asked. Check that it is meant.")
+        if lost := sorted(self._habits.lost_by_hand):
+            found.append(
+                f"working to {HAND_FIGURES} figures loses the marks for {listed(lost)}. "
+                f"Tell students to keep {_CAREFUL_FIGURES}, or widen the tolerance."
+            )
+        return found
 
     def _drawn(self, draws: Draws) -> tuple[Question, str]:
         keys, task = self._own.draw(draws)
         question = self._question(keys)
         if question.calculation.size != self.unknowns:
             raise RejectedError(Reason.SIZE)
-        if self.problem.settlement not in (
-            None,
-            any(support.moves for support in question.structure.supports.values()),
-        ):
+        settles = any(support.moves for support in question.structure.supports.values())
+        if self.problem.settlement not in (None, settles):
             raise RejectedError(Reason.OWN_SETTLEMENT)
         for key in ("ask", "weights"):
             with located(key):
@@ -161,7 +172,6 @@ class _OwnSetter(_StructureSetter):
     @cached_property
     def _habits(self) -> _Habits:
         """With one variant there is nothing to redraw. With more, only what has no effect at all is excused."""
-        is_fixed = self._own.variety == 1
         draws, trials = Draws("habits"), list[_Habits]()
         for _ in range(10 * _TRIALS):
             try:
@@ -171,12 +181,10 @@ class _OwnSetter(_StructureSetter):
             asked = question.asked(self.problem.ask)
             small = frozenset(self._vetting(question, asked).near_zero())
             vetting = self._vetting(question, _without(asked, small))
-            idle = frozenset(what for _, what in vetting.idle(WELL_OUTSIDE if is_fixed else AT_ALL))
-            trials.append(_Habits(small, idle))
-            if is_fixed or len(trials) == _TRIALS:
+            idle = frozenset(what for _, what in vetting.idle(WELL_OUTSIDE if self.is_fixed else AT_ALL))
+            trials.append(_Habits(small, idle, frozenset(vetting.lost_by_hand() if self.is_fixed else ())))
+            if self.is_fixed or len(trials) == _TRIALS:
                 break
-        if not trials:
-            return _Habits(frozenset(), frozenset())
         return _Habits(*(frozenset.intersection(*found) for found in zip(*trials, strict=True)))
 
 

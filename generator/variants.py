@@ -11,8 +11,8 @@ from .record import Answer, Variant
 from .rejection import Reason, RejectedError
 from .setters import setter_for
 
-MOST_DRAWS = 400
-_STRICT_DRAWS = 60  # after these, an answer near zero is left out, as a wide tolerance can make one certain
+MOST_DRAWS = 300
+_STRICT_DRAWS = 40  # after these, an answer near zero is left out, as a wide tolerance can make one certain
 _REASONS_GIVEN = 3
 
 
@@ -25,7 +25,7 @@ def draw_variant(
     details: dict[Reason, str] = {}
     with located(f"problems[{number}]" + (f": {problem.file}" if problem.file else "")):
         setter = setter_for(assignment, number)
-        for count in range(MOST_DRAWS):
+        for count in range(1 if setter.is_fixed else MOST_DRAWS):
             try:
                 posed = setter.pose(draws, lenient=count >= _STRICT_DRAWS)
             except RejectedError as rejection:
@@ -39,6 +39,9 @@ def draw_variant(
 
 
 def _gave_up(rejections: Counter[Reason], details: Mapping[Reason, str]) -> str:
+    if rejections.total() == 1:
+        (reason,) = rejections
+        return " ".join(filter(None, [f"it cannot be set, because {reason.text}.", details[reason], reason.cure]))
     lines = [f"none of {MOST_DRAWS} draws made a fair problem."]
     for reason, count in rejections.most_common(_REASONS_GIVEN):
         lines.append(" ".join(filter(None, [f"  In {count}, {reason.text}.", details[reason], reason.cure])))

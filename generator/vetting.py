@@ -1,6 +1,6 @@
 """The checks that one variant must pass before it is handed out. Those across a class are in `fairness`."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ..solvers.checks import compare, margins
@@ -17,11 +17,12 @@ from .families.imposed import greatest_force
 from .rejection import Reason, RejectedError
 from .rules import Tolerance
 
+HAND_FIGURES = 4
+_METHOD_AGREEMENT = 1e-6
 # Multiples of the tolerance.
 WELL_OUTSIDE = 3
 AT_ALL = 1e-4
 _CLEAR_OF_ZERO = 1.5
-_METHOD_AGREEMENT = 1e-6
 
 
 class Vetting:
@@ -46,12 +47,12 @@ class Vetting:
         asked = {name: value for name, value in self._values.items() if name in self._question.results}
         compare(found, Solution(self._structure, asked), margins(right, _METHOD_AGREEMENT))
 
-    def check_by_hand(self) -> None:
-        by_hand = Rounding()
+    def lost_by_hand(self, figures: int = HAND_FIGURES) -> list[str]:
+        """The answers that a student who rounds every step would have marked wrong."""
+        by_hand = Rounding(figures)
         found = calculate(self._structure, self._question.method, by_hand).solution
-        for name, margin in self._margins.items():
-            if abs(by_hand.written(found[name]) - self._values[name]) > margin:
-                raise RejectedError(Reason.HAND)
+        errors = {name: abs(by_hand.written(found[name]) - value) for name, value in self._values.items()}
+        return [name for name, error in errors.items() if error > self._margins[name]]
 
     def check_not_swamped(self) -> None:
         structure = self._structure

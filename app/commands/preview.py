@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ...solvers.errors import InputError, listed, located
+from ...solvers.errors import InputError, located
 from ..console import progress, say, warn
 
 if TYPE_CHECKING:
@@ -44,8 +44,8 @@ def preview(
             say(f"  {line}")
         if found.advice:
             warn(f"problem {number} has too few variants for a class of {count}. {found.advice}")
-        if excused := found.figures["excused"]:
-            warn(f"problem {number}: ignoring {listed(excused, 'or')} hardly changes the answers asked.")
+        for caveat in found.figures["caveats"]:
+            warn(f"problem {number}: {caveat}")
         say()
     write_bytes(out, preview_pdf(read, samples))
     say(f"Wrote the sample figures to {out}")
@@ -61,14 +61,15 @@ def _described(problem: "Problem", found: "Survey") -> str:
 
 
 def _variety(assignment: "Assignment", problem: "Problem", found: "Survey") -> Iterator[str]:
-    from ...generator.own import variety
+    from ...generator.own import own_problem
     from ..statement import counted
 
     figures = found.figures
     layouts = "" if problem.family == "short" else f", in {counted(figures['layouts'], 'layout')}"
     yield f"Distinct variants: {figures['distinct']} of the {figures['variants']} drawn{layouts}."
     if problem.file:
-        yield f"Its parameters have {counted(variety(problem, assignment), 'combination')}, before any is rejected."
+        combinations = counted(own_problem(problem, assignment).variety, "combination")
+        yield f"Its parameters have {combinations}, before any is rejected."
     else:
         estimate = int(float(f"{found.estimated_variants:.2g}"))
         yield f"In all there are {'about' if found.alike_pairs else 'more than'} {estimate:,}, to judge by the repeats."
@@ -81,7 +82,7 @@ def _answers(found: "Survey") -> Iterator[str]:
     from ...solvers.notation import number_text
 
     fewest, most = found.asked
-    yield f"Answers asked of a student: {fewest}{f' to {most}' * (most > fewest)}.{' Their range:' * bool(found.spreads)}"
+    yield f"Answers asked of a student: {fewest}{f' to {most}' * (most > fewest)}."
     for symbol, unit, least, greatest in found.spreads:
         yield f"  {symbol:<6} {number_text(least, 4):>13} to {number_text(greatest, 4):<13} {unit}".rstrip()
 

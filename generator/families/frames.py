@@ -12,7 +12,22 @@ Side: TypeAlias = SupportType | Literal["none", "overhang"]
 
 _SIDES: tuple[Side, ...] = ("none", "overhang", "roller", "pin", "fixed")
 _HOLDING: tuple[SupportType, ...] = ("pin", "fixed")
-_STOREYS = ((0,), (1,), (2,), (3,), (0, 0), (1, 1), (2, 1), (2, 2), (3, 2), (0, 0, 0), (1, 1, 1), (2, 2, 2), (1,) * 4)
+_STOREYS = (
+    (0,),
+    (1,),
+    (2,),
+    (3,),
+    (0, 0),
+    (1, 1),
+    (2, 1),
+    (2, 2),
+    (3, 2),
+    (3, 3),
+    (0, 0, 0),
+    (1, 1, 1),
+    (2, 2, 2),
+    (1,) * 4,
+)
 
 
 @dataclass(frozen=True)

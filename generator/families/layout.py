@@ -70,11 +70,22 @@ class Layout:
             return self.Ds
         if self.is_truss:
             return len(self.members) - self.Ds
-        turning = [spot for spot in self.degrees if self.supports.get(spot) != "fixed" and spot not in self.tips]
         if method in ITERATIONS:
-            return sum(not self._is_pinned_end(spot) for spot in turning) + self.translations
+            return self._joints + self.translations
+        turning = sum(self.supports.get(spot) != "fixed" for spot in self.degrees) - len(self.tips)
         overhangs = 2 * len(self.tips) if method == "direct-stiffness" else 0
-        return len(turning) + bool(self.hinge) + self.translations + overhangs
+        return turning + bool(self.hinge) + self.translations + overhangs
 
-    def _is_pinned_end(self, spot: Spot) -> bool:
-        return sum(spot in link and not any(end in self.tips for end in link) for link in self.members) == 1
+    @cached_property
+    def _joints(self) -> int:
+        """Those that an iteration balances: where two or more members meet that are not overhangs."""
+        roots = [spot for link in self.members if link[0] in self.tips or link[1] in self.tips for spot in link]
+        return sum(degree - roots.count(spot) > 1 for spot, degree in self.degrees.items() if self._is_worked(spot))
+
+    @property
+    def worked_members(self) -> int:
+        return sum(self._is_worked(start) for start, _ in self.members) if self.symmetric else len(self.members)
+
+    def _is_worked(self, spot: Spot) -> bool:
+        """Of a symmetric frame only the left half is."""
+        return not self.symmetric or 2 * spot[0] < len(self.gaps[0])

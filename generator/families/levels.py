@@ -160,8 +160,8 @@ def _none_allowed(suited: list[Layout], problem: Problem) -> str:
 def _of_like_work(layouts: list[Layout], wanted: Work) -> list[Layout]:
     """Those with the level's number of members, or else with as near to it as there is."""
     usual = range(wanted.fewest_members, wanted.most_members + 1)
-    sizes = {len(layout.members) for layout in layouts}
+    sizes = {layout.worked_members for layout in layouts}
     if sizes.isdisjoint(usual):
         nearest = min(sorted(sizes), key=lambda size: abs(size - wanted.most_members))
         usual = range(nearest, nearest + 2 + nearest // 8)
-    return [layout for layout in layouts if len(layout.members) in usual]
+    return [layout for layout in layouts if layout.worked_members in usual]

@@ -13,7 +13,7 @@ LoadKeys: TypeAlias = dict[str, Any]
 
 # How often each kind of load on a member is drawn.
 _WEIGHTS = {
-    "easy": {"point": 5, "udl": 5, "partial": 2, "triangular": 2, "couple": 1},
+    "easy": {"point": 5, "udl": 5, "partial": 2, "triangular": 2, "couple": 2},
     "medium": {"point": 4, "udl": 4, "partial": 2, "triangular": 2, "trapezoidal": 1, "couple": 1},
     "hard": {"point": 3, "udl": 3, "partial": 2, "triangular": 2, "trapezoidal": 2, "couple": 1},
 }
@@ -59,7 +59,7 @@ def _distance_beyond(point: tuple[float, ...], held: list[tuple[float, ...]]) ->
 
 
 class _Loading:
-    """A load on every span and overhang, wind where it belongs, and perhaps one more. No two crowd each other."""
+    """A load on every span and overhang, wind where it belongs, and perhaps more. No two crowd each other."""
 
     def __init__(self, skeleton: Skeleton, problem: Problem, sizes: Sizes, draws: Draws) -> None:
         self.skeleton, self.sizes, self.draws = skeleton, sizes, draws
@@ -79,7 +79,9 @@ class _Loading:
         elif self.has_wind and (len(loads) < 2 or self.draws.chance(0.5)):
             loads += [load for column in self.draws.sample(self._windward(), 1) for load in self._on_column(column)]
         if len(loads) < 2 or self.draws.chance(0.6 if len(loads) < 3 else 0.3):
-            loads += self._one_more()
+            loads += self._second_on_a_span()
+        if len(loads) < 2 or self.draws.chance(0.25 if len(loads) < 4 else 0.05):
+            loads += self._on_a_joint()
         return loads
 
     def symmetric(self) -> list[LoadKeys]:
@@ -183,12 +185,15 @@ class _Loading:
                 loads.append({"node": node, "fx": force if self.wind == "right" else -force})
         return loads
 
-    def _one_more(self) -> list[LoadKeys]:
-        """A concentrated load on top of a spread one, or the other way round; or a couple on a joint."""
+    def _on_a_joint(self) -> list[LoadKeys]:
         layout = self.skeleton.layout
         joints = [letter for spot, letter in self.skeleton.letters.items() if layout.degrees[spot] > 1]
-        if "couple" in self.weights and not layout.hinge and joints and self.draws.chance(0.2):
-            return [{"node": self.draws.choice(joints), "moment": self._couple()}]
+        if "couple" not in self.weights or layout.hinge or not joints:
+            return []
+        return [{"node": self.draws.choice(joints), "moment": self._couple()}]
+
+    def _second_on_a_span(self) -> list[LoadKeys]:
+        """A concentrated load on top of a spread one, or the other way round."""
         for member in self.draws.shuffled(m for m, kind in self.kinds.items() if kind != "partial"):
             second = self._kind(*(("point", "couple") if self.kinds[member] in _SPREAD else ("udl", "triangular")))
             if second:
