@@ -154,6 +154,8 @@ class OwnProblem:
 
     def _trial(self, values: Values, thorough: bool) -> Trial:
         structure = Structure.from_dict(self._keys(values))
+        if not structure.loads and not any(support.moves for support in structure.supports.values()):
+            raise InputError("nothing acts on the structure. Add [[loads]], or a settlement.")
         if thorough:
             _check_symbols(self._structure(values, 1), self._structure(values, 2))
             verified(structure)

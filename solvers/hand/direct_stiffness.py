@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..arithmetic import Number, dot, negligible
 from ..model import ORIGIN, Member, Structure, per_layout
+from ..notation import prose
 from ..stiffness.fixed_end import end_actions
 from ..working import Block, Paragraph, Section
 from .coordinates import Coordinates, every_coordinate
@@ -105,10 +106,10 @@ class DirectStiffness(MatrixMethod):
         return Forces(moments, tensions, self._spring_pulls(solved))
 
     def briefing(self) -> tuple[Block, ...]:
-        words = "The equations are KΔ = P − PL on the free coordinates, where PL is assembled from fixed-end actions."
+        words = "The equations are $K*Delta = P - PL$, where $PL$ is assembled from the fixed-end actions."
         if self.coordinates.ends:
-            words += " These are for both ends fixed, and include any support movement. Use 4EI/L for every member."
-        return *coordinate_blocks(self.coordinates), Paragraph(words)
+            words += " These are for both ends fixed, and include any support movement. Use $4EI/L$ for every member."
+        return *coordinate_blocks(self.coordinates), Paragraph(prose(words))
 
     def _own_sections(self) -> Iterator[Section]:
         from .direct_working import DirectLines

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ..arithmetic import Number
 from ..model import Member
-from ..notation import PLUS, Digits, Maths, Matrix, Power, Symbol, maths, negated, number, row, symbol
+from ..notation import PLUS, Digits, Maths, Matrix, Symbol, maths, negated, number, prose, row, symbol
 from ..units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, RIGIDITY
 from ..working import Block, Equation, Paragraph, Section, Table
 from .equations_working import column, matrix, solve_section, stiffness_matrix, units_note
@@ -72,7 +72,7 @@ class DirectLines:
         yield self.lines.fixed_forces_section()
         yield section(
             "Joint loads",
-            "P is the load applied along each coordinate, and PL adds up the fixed-end actions with that code number.",
+            "$P$ is the load applied along each coordinate, and $PL$ sums the fixed-end actions with its number.",
             self._loads(),
             [f"PL_{index + 1}" for index in range(self.method.size)],
         )
@@ -87,40 +87,43 @@ class DirectLines:
         used = {code for entry, _ in self.members for code in entry.codes}
         held = [(code, freedom) for freedom, code in held_codes(self.coordinates).items() if code in used]
         if held:
-            named = [
-                part for code, freedom in held for part in (f", {code + 1} is ", symbol(freedom.name(self.structure)))
-            ]
-            yield Paragraph(("The freedoms that are held are numbered after the free ones", *named, "."))
+            named = [part for code, f in held for part in (symbol(f.name(self.structure)), f" is {code + 1}", ", ")]
+            yield Paragraph(("The freedoms that are held take the next code numbers: ", *named[:-1], "."))
 
     def _matrices(self) -> Iterator[Block]:
         entries = [entry for entry, _ in self.members]
-        yield Paragraph("A member's own x runs from its first end to its second, and its y is to the left of that.")
+        yield Paragraph(prose("A member's own $x$ runs from its first end to its second, and its $y$ is to the left."))
         for ways in {len(entry.ways): entry.ways for entry in entries}.values():
             labels = tuple(f"{way}{1 if node == ways[0][0] else 2}" for node, way in ways)
             pattern = replace(_pattern(ways, self.structure.sense), row_labels=labels, column_labels=labels)
             yield Equation(symbol("k"), result=pattern)
         if not all(map(_is_plain, entries)):
-            yield Paragraph("T gives a member's own displacements from those of its code numbers, by its cosines.")
+            yield Paragraph(
+                prose("$R$ gives a member's own displacements from those of its code numbers, and R′ is its transpose.")
+            )
         yield from units_note(self.page)
         for entry in entries:
             yield from self._matrix(entry)
 
     def _matrix(self, entry: MemberMatrix) -> Iterator[Block]:
         page, member, codes = self.page, entry.member, [str(code + 1) for code in entry.codes]
-        data = [("L", page.shown(member.length), page.unit(LENGTH))]
-        for name, value, dimension in (("EI", member.EI, RIGIDITY), ("EA", member.EA, FORCE)):
+        data = [("length", page.shown(member.length), page.unit(LENGTH))]
+        for name, value, dimension in (
+            ("flexural rigidity", member.EI, RIGIDITY),
+            ("axial rigidity", member.EA, FORCE),
+        ):
             if value is not None:
                 data.append((name, page.shown(value, 1), page.unit(dimension, 1)))
-        words = [part for name, shown, unit in data for part in (", ", Symbol(name), " = ", shown, f" {unit}".rstrip())]
+        words = [part for name, shown, unit in data for part in (f", {name} ", shown, f" {unit}".rstrip())]
         yield Paragraph((f"{member.name}, from {member.start} to {member.end}", *words, "."))
-        k, T = Symbol("k", member.name), Symbol("T", member.name)
+        k, R = Symbol("k", member.name), Symbol("R", member.name)
         if _is_plain(entry):
             yield Equation(k, result=matrix(page, entry.local.tolist(), 1, codes, codes))
             return
         ways = [f"{way} {node}" for node, way in entry.ways]
         yield Equation(k, result=matrix(page, entry.local.tolist(), 1, ways, ways))
-        yield Equation(T, result=matrix(page, entry.transformation.tolist(), 0, ways, codes))
-        turned = row(Power(Symbol("T"), Symbol("T")), Symbol("k"), Symbol("T"))
+        yield Equation(R, result=matrix(page, entry.transformation.tolist(), 0, ways, codes))
+        turned = row(Symbol("R′"), Symbol("k"), Symbol("R"))
         yield Equation(Symbol("K", member.name), turned, result=matrix(page, entry.on_codes.tolist(), 1, codes, codes))
 
     def _assembly(self) -> Iterator[Block]:
@@ -140,12 +143,12 @@ class DirectLines:
         yield from self.lines.joint_load_lines()
         terms: list[list[Term]] = [[] for _ in range(method.size)]
         for index, place, action, share in method.carried():
-            terms[index].append(scaled(bare(page.known(self._name(_FIXED, *place), action)), page.known("T", share)))
+            terms[index].append(scaled(bare(page.known(self._name(_FIXED, *place), action)), page.known("R", share)))
         for index, parts in enumerate(terms):
             if parts := parts + self.lines.spring_terms(index):
                 yield page.line(f"PL_{index + 1}", parts, MOMENT if index < self.coordinates.rotations else FORCE)
         if not all(method.restraints):
-            yield Paragraph("The rest of PL is zero." if any(method.restraints) else "PL is zero.")
+            yield Paragraph(prose("The rest of $PL$ is zero." if any(method.restraints) else "$PL$ is zero."))
 
     def _fixed_table(self) -> Iterator[Block]:
         ways = [way for way in _FIXED if any(way == other for _, fixed in self.members for _, other in fixed)]
@@ -173,7 +176,7 @@ class DirectLines:
         names = [self._name(_ACTIONS, member, *way) for way in entry.ways]
         after = [page.values[name] if name[0] == "M" else value for name, value in zip(names, after, strict=True)]
         formula = row(
-            Symbol("k", member.name), *([] if _is_plain(entry) else [Symbol("T", member.name)]), symbol("Delta")
+            Symbol("k", member.name), *([] if _is_plain(entry) else [Symbol("R", member.name)]), symbol("Delta")
         )
         substitution = row(matrix(page, entry.local.tolist(), 1), column(page, moved, -1))
         if any(before):

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ..arithmetic import Number
 from ..notation import Digits, Symbol, number, row, symbol, total
+from ..stiffness.coefficients import sway_moment
 from ..units import FORCE, LENGTH, MOMENT, PURE
 from ..working import Block, Equation, Paragraph, Section, Table, Text
-from .formula import Known, Term, bare, grouped, section, term
+from .formula import Known, Term, bare, grouped, section, term, times
 from .iteration_working import Figures, IterationLines
-from .locked_working import times
 from .moment_distribution import TRIAL_MOMENT, Distribution, MomentDistribution, trial_drift
 from .storeys import Storey
 
@@ -45,13 +45,13 @@ class DistributionLines(IterationLines):
             )
         yield section(
             "Correction for sway",
-            "Take the share c of each trial sway that leaves no force on the props.",
+            "Take the share $c$ of each trial sway that leaves no force on the props.",
             self._shares(),
         )
         if method.trials:
             purpose = "Add the corrections to the moments found with sway prevented."
         else:
-            purpose = "Add up each column of the table: the starting moment, the balances B and the carry-overs CO."
+            purpose = "Add up each column: the starting moment, the balances $B$ and the carry-overs $CO$."
         yield section("End moments", purpose, self.final_moments({end: self._end_moment(end) for end in self.unpinned}))
         rotations = [self._rotation(joint.ends[0]) for joint in method.joints]
         yield self.displacements(rotations, [self._drift(position) for position in range(len(method.trials))])
@@ -97,7 +97,9 @@ class DistributionLines(IterationLines):
         for count, (balance, carry) in enumerate(zip(distribution.balances, distribution.carried, strict=True), 1):
             cycle = (changes(f"Balance {count}", balance), changes("Carry-over", carry))
             rows += [cells for cells in cycle if any(cells[1:])]
-        rows.append(moments("Total", distribution.moments))
+        rows.append(
+            moments("Total, MS" if not is_loaded else "Total, MN" if method.storeys else "Total", distribution.moments)
+        )
         headers = line("End", lambda end: self.ends[end].name, lambda name: name.removeprefix("M_"))
         return Table(headers, tuple(rows), f"Moments ({self.page.unit(MOMENT)})", (1, len(rows) - 1))
 
@@ -115,7 +117,7 @@ class DistributionLines(IterationLines):
         yield page.line(drift.symbol, [Term(drift.shown, drift.shown, drift.value)], LENGTH, -1)
         for column in storey.columns:
             formula = _both_fixed if len(column.rigid_ends) == 2 else _one_pinned
-            moment = term(formula, *self.lines.bending(column.first), drift, sign=self.structure.sense)
+            moment = term(formula, *self.lines.bending(column.first), drift, sign=-self.structure.sense)
             yield page.line(self._named("FEM", column.rigid_ends[0], 0).symbol, [moment], MOMENT)
         if method.joints:
             yield self._table(trial, is_loaded=False)
@@ -156,8 +158,8 @@ class DistributionLines(IterationLines):
 
 
 def _both_fixed(EI: Number, L: Number, drift: Number) -> Number:
-    return 6 * EI * drift / L**2
+    return sway_moment(EI * drift, L)
 
 
 def _one_pinned(EI: Number, L: Number, drift: Number) -> Number:
-    return 3 * EI * drift / L**2
+    return -3 * EI * drift / L**2

@@ -59,7 +59,11 @@ def units_note(page: Page) -> list[Block]:
     if page.structure.rigidity_symbol or not (force := page.unit(FORCE)):
         return []
     length = page.unit(LENGTH)
-    return [Paragraph(f"Matrices are in {force} and {length}{'' if page.structure.is_truss else ', and radians'}.")]
+    return [
+        Paragraph(
+            f"Matrices are in {force} and {length}{'' if page.structure.is_truss else ', with rotations in radians'}."
+        )
+    ]
 
 
 def stiffness_matrix(method: JointEquations) -> Iterator[Block]:
@@ -116,7 +120,7 @@ def solve_section(method: JointEquations) -> Section:
         blocks += [*units_note(page), Equation(left, None, row(loads, MINUS, restraints), column(page, method.right))]
     if method.size:
         blocks += _by_inverse(method)
-    purpose = "The joints move until nothing is needed to hold them: KΔ = P − PL."
+    purpose = "The joints move until nothing is needed to hold them: $K*Delta = P - PL$."
     return section("Displacements", purpose, blocks)
 
 
@@ -152,7 +156,7 @@ def tensions_section(method: JointEquations) -> Section:
         terms = [bare(page.step(f"FEN_{name}"))] if name in method.locked.tensions else []
         terms.append(term(lambda EA, L, e: axial_stiffness(EA, L) * e, *method.lines.axial(name), stretch))
         blocks += [*lines, tension_line(method, name, terms)]
-    purpose = "The movement of its ends stretches each member by e, and so gives its force, tension positive."
+    purpose = "The movement of its ends stretches each member by $e$, and so gives its force, tension positive."
     return section("Bar forces" if method.structure.is_truss else "Forces from stretching", purpose, blocks)
 
 

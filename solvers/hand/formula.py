@@ -19,7 +19,9 @@ from ..notation import (
     negated,
     number,
     number_text,
+    plain,
     product,
+    prose,
     row,
     symbol,
     total,
@@ -100,6 +102,10 @@ def term(formula: Formula, *knowns: Known, sign: int = 1) -> Term:
     return Term(sides[0], sides[1], sign * formula(*(known.value for known in knowns)))
 
 
+def times(a: Number, b: Number) -> Number:
+    return a * b
+
+
 def bare(known: Known, sign: int = 1) -> Term:
     """A value as a term of its own."""
     if sign > 0:
@@ -112,6 +118,8 @@ def scaled(item: Term, *factors: Known) -> Term:
     shown = [factor for factor in factors if number(abs(factor.value)) != Digits("1")]
     sign = math.prod(-1 if factor.value < 0 else 1 for factor in factors if factor not in shown)
     formula, substitution, value = item
+    if len(shown) == 2 and shown[0] == shown[1]:
+        shown = [Known(*term(lambda factor: factor**2, shown[0]))]
     for factor in shown:
         formula, substitution = _times(formula, factor.symbol), _times(substitution, factor.shown)
         value *= factor.value
@@ -154,11 +162,11 @@ def cleaned(values: list[Number]) -> Number:
     return 0.0 if isinstance(result, float) and negligible(result, max(map(abs, values))) else result
 
 
-def section(title: str, purpose: Text, blocks: Iterable[Block], steps: Iterable[str] = ()) -> Section:
-    """Its steps are those of its lines, and any that stand only in a table or matrix."""
+def section(title: str, purpose: str, blocks: Iterable[Block], steps: Iterable[str] = ()) -> Section:
+    """Its steps are those of its lines, and any that stand only in a table or matrix. The purpose is `prose`."""
     blocks = tuple(blocks)
     found = [block.step for block in blocks if isinstance(block, Equation) and block.step]
-    return Section(title, purpose, blocks, tuple(dict.fromkeys([*found, *steps])))
+    return Section(title, prose(purpose) if "$" in purpose else purpose, blocks, tuple(dict.fromkeys([*found, *steps])))
 
 
 class Page:
@@ -218,7 +226,7 @@ class Page:
         return Equation(
             symbol(subject) if isinstance(subject, str) else subject,
             formula if terms and formula != substitution else None,
-            substitution if terms and substitution != result else None,
+            substitution if terms and plain(substitution) != plain(result) else None,
             result,
             self.unit(dimension, power) if value else "",
             note,

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ..arithmetic import Number
 from ..errors import listed
-from ..notation import Digits, Symbol, symbol
+from ..notation import Digits, Symbol, prose, symbol
 from ..stiffness.coefficients import end_rotation, far_moment, near_moment, pinned_moment
 from ..units import FORCE, LENGTH, MOMENT, PURE
 from ..working import Block, Equation, Paragraph, Section, Text
@@ -17,10 +17,10 @@ from .terms import weighted
 
 
 class Figures:
-    """A table's moments, all to the same number of decimals: two, when the largest is between 30 and 300."""
+    """A table's moments, all to the same number of decimals: two, when the largest is between 10 and 1000."""
 
     def __init__(self, largest: Number) -> None:
-        self.decimals = 3 - math.floor(math.log10(largest / 3)) if largest else 2
+        self.decimals = (4 if largest >= 100 else 3) - math.floor(math.log10(largest or 10))
 
     def cell(self, value: Number) -> Text:
         rounded = round(value, self.decimals) + 0.0
@@ -71,12 +71,12 @@ class IterationLines:
         )
         yield section(
             f"{method.factor_words}s",
-            "The ends at a joint share its moment by their stiffness k: 4EI/L, or 3EI/L if the far end is pinned.",
+            "The ends at a joint share its moment by stiffness $k$: $4EI/L$, or $3EI/L$ if the far end is pinned.",
             self._factors(),
         )
         yield section(
-            "Symmetry",
-            "The frame and its loading are symmetric, so it does not sway and the left half is enough.",
+            "Half of the frame",
+            "The frame and its loading are symmetric, so it does not sway and only the left half is worked.",
             self._half_factors(),
         )
         yield section(
@@ -97,7 +97,7 @@ class IterationLines:
 
     def _factors(self) -> Iterator[Block]:
         method, page = self.iteration, self.page
-        for node, _, ends in method.frame.joints:
+        for node, _, ends in method.joints:
             stiffnesses = [page.known(f"k_{self.ends[n].name}", method.frame.stiffnesses[n], 1) for n in ends]
             for end, k in zip(ends, stiffnesses, strict=True):
                 formula = pinned_moment if end ^ 1 in method.known else near_moment
@@ -125,6 +125,7 @@ class IterationLines:
         method, page = self.iteration, self.page
         if not self.half:
             return
+        yield Paragraph("Each moment on the right is minus that at its mirror image.")
         if central := [j.node for j in method.frame.joints if self.half.images[j.ends[0]] in j.ends]:
             yield Paragraph(
                 f"On the axis, {listed(central)} cannot turn: take {'them' if central[1:] else 'it'} as fixed."
@@ -159,9 +160,11 @@ class IterationLines:
 
     def storey_note(self) -> Paragraph:
         return Paragraph(
-            "Q is the force to the right on props at and above the top of a storey. It comes from the loads F on the "
-            "joints, from each load W on a member times the share d of it that goes to the props, and from the shears "
-            "that the columns' end moments cause."
+            prose(
+                "$Q$ is the force to the right on props at and above the top of a storey. It comes from the loads $F$ on "
+                "the joints, from each load $W$ on a member times the share $d$ of it that goes to the props, and from the "
+                "shears that the couples on the columns and their end moments cause."
+            )
         )
 
     def storey_force(self, position: int, storey: Storey, moments: Sequence[Known]) -> Equation:

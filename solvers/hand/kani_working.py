@@ -3,14 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..arithmetic import Number
-from ..notation import Symbol, number, number_text, symbol
+from ..notation import Symbol, number, number_text, prose, symbol
 from ..units import LENGTH, MOMENT, PURE
 from ..working import Block, Paragraph, Section, Table, Text
-from .formula import Known, Term, bare, grouped, scaled, section, term
+from .formula import Known, Term, bare, grouped, section, term, times
 from .iteration_working import Figures, IterationLines
 from .kani import Cycle, Kani, displacement_factor, ratios, storey_moment, sway_stiffnesses
-from .locked_working import times
 from .storeys import Column, Storey
 
 
@@ -40,7 +38,7 @@ class KaniLines(IterationLines):
         yield from self.opening()
         yield section(
             "Displacement factors",
-            "The columns of a storey share its sway by their stiffness k and by C, reference height over own height.",
+            "The columns of a storey share its sway by stiffness $k$ and by $C$, the reference height over their own.",
             self._displacement_factors(),
         )
         yield section(
@@ -63,19 +61,20 @@ class KaniLines(IterationLines):
         yield self.displacements(rotations, [self._drift(storey.columns[0]) for storey in method.storeys])
 
     def _turn(self, end: int, cycle: Cycle) -> Known:
-        return self.page.known(Symbol("M′", symbol(f"M_{self.ends[end].name}").subscript), self._tidy(cycle.turns[end]))
+        return self.page.known(
+            Symbol("M′", symbol(f"M_{self.ends[end].name}").subscript), self.method.tidy(cycle.turns[end])
+        )
 
     def _sway(self, column: Column, cycle: Cycle) -> Known:
         subscript = symbol(f"M_{column.name}").subscript
-        return self.page.known(Symbol("M″", subscript), self._tidy(cycle.sways[column.first // 2]))
-
-    def _tidy(self, moment: Number) -> Number:
-        return self.method.tidy(moment)
+        return self.page.known(Symbol("M″", subscript), self.method.tidy(cycle.sways[column.first // 2]))
 
     def _displacement_factors(self) -> Iterator[Block]:
         page = self.page
         if any(len(column.rigid_ends) == 1 for column in self.columns.values()):
-            yield Paragraph("A column with a pinned end counts as 1.5 times its height, with k = 3EI/L and m = 3/4.")
+            yield Paragraph(
+                prose("A column with a pinned end counts as 1.5 times its height, with $k = 3EI/L$ and $m = 0.75$.")
+            )
         for position, storey in enumerate(self.method.storeys, 1):
             yield self._storey_table(position, storey)
             total = page.known(Symbol("ΣmC²k"), sum(sway_stiffnesses(storey)), 1)
@@ -133,7 +132,8 @@ class KaniLines(IterationLines):
             terms = [bare(page.step(f"SM_{position}"))]
             for column, C in zip(storey.columns, ratios(storey), strict=True):
                 ends = [end for end in column.rigid_ends if end in turning]
-                terms += [scaled(bare(self._turn(end, latest)), page.known("C", C)) for end in ends]
+                turns = [self._turn(end, latest) for end in ends]
+                terms += [bare(turn) if C == 1 else term(times, page.known("C", C), turn) for turn in turns]
             for column in storey.columns:
                 step = "" if is_first else f"DC_{column.name}"
                 yield self._contribution(self._sway(column, cycle), page.step(f"SF_{column.name}"), terms, step)
@@ -170,7 +170,7 @@ class KaniLines(IterationLines):
     def _drift(self, column: Column) -> Term:
         knowns = (
             self._sway(column, self.final),
-            self.page.known("h_r", column.height),
+            self.page.known("h", column.height),
             self.stiffness(column.rigid_ends[0]),
         )
         return term(lambda M, h, k: 2 * M * h / (3 * k), *knowns, sign=self.structure.sense)

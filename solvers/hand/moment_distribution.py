@@ -51,6 +51,8 @@ class MomentDistribution(Iteration):
         if self.carrying and recorder.slips("carry-over-omitted"):
             self.carrying = []
         self._cycles = self.cycles_allowed()
+        stops = (n for n in (2, 3) if self.carrying and recorder.slips("stopped-early", f"balance {n}"))
+        self._last_balance = next(stops, 0)
         self.propped = self._distributed(self.start, [self.unbalanced[joint.node] for joint in self.joints])
         self.trials: list[Distribution] = []
         self.corrections: list[Number] = []
@@ -66,7 +68,7 @@ class MomentDistribution(Iteration):
             for ends, moment in zip(joints, unbalanced, strict=True):
                 for end in ends:
                     balance[end] = write(-factors[end] * moment)
-            for end in self.carrying:
+            for end in self.carrying if cycle != self._last_balance else ():
                 carry[end ^ 1] = write(balance[end] / 2)
             balances.append(balance)
             carried.append(carry)

@@ -17,7 +17,7 @@ class Slip(NamedTuple):
     - `fem-sign`: a member's name, both of whose moments are made positive; or `negative AB`; or `negative`.
     - `overhang-ignored`: the node from which the overhang springs.
     - `modified-stiffness-only`: the half of the shortcut that is taken, `stiffness` or `moments`, at every pinned end.
-    - `stopped-early`: the number of cycles worked.
+    - `stopped-early`: the number of cycles worked; or `balance 2`, for a table that ends on its second balance.
     - `restraint-sign`, `sway-ignored`, `carry-over-omitted`, `kani-near-end-once`, `kani-storey-moment`: empty.
 
     An empty place takes the first of these ways: positive, `stiffness`, one cycle.

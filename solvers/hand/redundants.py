@@ -67,11 +67,12 @@ class Released:
         size = self.structure.size
         return np.array([1 if dimension_of(force) == FORCE else size for force in self.statics.forces])
 
-    def tidied(self, forces: Array) -> Array:
-        """With zero for each force that is only round-off beside the largest."""
+    def tidied(self, forces: Array, beside: Array | None = None) -> Array:
+        """With zero for each force that is only round-off beside the largest of them, or of those they came from."""
         if forces.dtype != object:
             sizes = abs(forces) / self._levers
-            forces[sizes <= _ROUNDOFF * sizes.max()] = 0
+            largest = max(sizes.max(), 0 if beside is None else (abs(beside) / self._levers).max())
+            forces[sizes <= _ROUNDOFF * largest] = 0
         return forces
 
     def _support_row(self, force: Force) -> int | None:

@@ -16,10 +16,9 @@ from ..units import MOMENT
 from ..working import Block, Equation, Paragraph, Section
 from .coordinates import without_overhangs
 from .equations_working import equation, linear_terms, solved_lines
-from .formula import Known, Term, bare, cleaned, scaled, section, summed, term
+from .formula import Known, Term, bare, cleaned, scaled, section, summed, term, times
 from .joint_equations import Forces, JointEquations, Rows, applied
 from .locked import chord_force
-from .locked_working import times
 from .motion_working import coordinate_blocks, coordinates_section
 from .recorder import Recorder
 from .terms import weighted
@@ -102,7 +101,7 @@ class SlopeDeflection(JointEquations):
         yield self.lines.fixed_end_section()
         yield section(
             "Slope-deflection equations",
-            "Each end moment is its fixed-end moment plus the effect of the unknown rotations θ and sway δ.",
+            "Each end moment is its fixed-end moment plus the effect of the unknown rotations $theta$ and sway $delta$.",
             self._moment_equations() if self.size else (),
         )
         yield section(

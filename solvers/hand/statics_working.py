@@ -8,7 +8,7 @@ from ..model import Member
 from ..notation import Symbol
 from ..units import FORCE, MOMENT
 from ..working import Block, Equation, Paragraph, Section
-from .formula import Known, Page, Term, bare, term
+from .formula import Known, Page, Term, bare, section, term
 from .free_span import ALONG, legend, shares
 from .joints import Resolution, axial_name, outwards, plan
 from .statics import (
@@ -21,7 +21,7 @@ from .statics import (
     reaction_balances,
     resolved,
 )
-from .terms import section, tension_note, tidied, weighted
+from .terms import tension_note, tidied, weighted
 
 _ITERATED = 100  # moments found by iteration carry more than round-off
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..arithmetic import Number
 from ..model import Structure, per_layout
-from ..notation import Symbol, number, number_text
+from ..notation import EQUALS, Maths, Symbol, maths, number, number_text, prose, row, symbol
 from ..stiffness.coefficients import axial_stiffness, far_moment, near_moment, sway_force, sway_moment
 from ..units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT
 from ..working import Block, Paragraph, Section, Table, Text
@@ -25,8 +25,8 @@ class Share(NamedTuple):
     """What one member or spring adds to an entry of K."""
 
     owner: int | str | Spring  # the number of a bending member's first end, or the name of a member that stretches
-    formula: Formula | None
     stiffness: Number
+    formula: Formula = near_moment  # of a member that bends
     factors: tuple[tuple[int, Number], ...] = ()  # a translation coordinate, and how far it sways or stretches it
 
     @property
@@ -47,18 +47,18 @@ def _shares(coordinates: Coordinates) -> dict[tuple[int, int], list[Share]]:
         EI, L = ends[0].EI, ends[0].member.length
         turns = sorted(end.turn for end in ends if end.turn is not None)
         for turn in turns:
-            shares[turn, turn].append(Share(first, near_moment, near_moment(EI, L)))
+            shares[turn, turn].append(Share(first, near_moment(EI, L), near_moment))
             for index, sway in sways.items():
-                shares[turn, index].append(Share(first, sway_moment, sway_moment(EI, L), ((index, sway),)))
+                shares[turn, index].append(Share(first, sway_moment(EI, L), sway_moment, ((index, sway),)))
         if len(turns) == 2:
-            shares[turns[0], turns[1]].append(Share(first, far_moment, far_moment(EI, L)))
+            shares[turns[0], turns[1]].append(Share(first, far_moment(EI, L), far_moment))
         if sways:
-            add_pairs(sways, Share(first, sway_force, sway_force(EI, L)))
+            add_pairs(sways, Share(first, sway_force(EI, L), sway_force))
     for name, EA in coordinates.stretching.items():
         stiffness = axial_stiffness(EA, coordinates.members[name].length)
-        add_pairs(coordinates.stretches[name], Share(name, axial_stiffness, stiffness))
+        add_pairs(coordinates.stretches[name], Share(name, stiffness))
     for spring in coordinates.springs:
-        add_pairs(spring.row, Share(spring, None, spring.stiffness))
+        add_pairs(spring.row, Share(spring, spring.stiffness))
     return shares
 
 
@@ -88,14 +88,16 @@ class SystemStiffness(MatrixMethod):
         return self._recorded_matrix(_usual_upper(self.structure) if is_usual else _upper(self.coordinates))
 
     def briefing(self) -> tuple[Block, ...]:
-        sentences = ["The equations are KΔ = P − PL, where PL holds the restraining forces with every joint locked."]
+        sentences = [
+            "The equations are $K*Delta = P - PL$, where $PL$ holds the restraining forces with every joint locked."
+        ]
         if self.coordinates.ends:
             sentences.append("Fixed-end moments are those with both ends fixed, and include any support movement.")
         if self.coordinates.pinned:
-            sentences.append("A pinned end has a coordinate of its own, so use 4EI/L beside it, not 3EI/L.")
+            sentences.append("A pinned end has a coordinate of its own, so use $4EI/L$ beside it, not $3EI/L$.")
         if self.coordinates.overhangs:
-            sentences.append("The force and moment from an overhang are joint loads: put them in P, not in PL.")
-        return *coordinate_blocks(self.coordinates), Paragraph(" ".join(sentences))
+            sentences.append("The force and moment from an overhang are joint loads: put them in $P$, not in $PL$.")
+        return *coordinate_blocks(self.coordinates), Paragraph(prose(" ".join(sentences)))
 
     def _own_sections(self) -> Iterator[Section]:
         yield coordinates_section(self.coordinates)
@@ -105,13 +107,13 @@ class SystemStiffness(MatrixMethod):
         yield self.lines.fixed_forces_section()
         yield section(
             "Joint loads and restraining forces",
-            "P is the load applied along each coordinate, and PL is what it takes to hold that coordinate locked.",
+            "$P$ is the load applied along each coordinate, and $PL$ is what it takes to hold that coordinate locked.",
             self._load_lines(),
             [f"PL_{index + 1}" for index in range(self.size)],
         )
         yield section(
             "Stiffness matrix",
-            "Each column of K holds the forces needed to move one coordinate by one while the others stay locked.",
+            "Each column of $K$ holds the forces needed to move one coordinate by one while the others stay locked.",
             self._column_lines(),
             [name for name in self.values if name.startswith("K_")],
         )
@@ -126,11 +128,16 @@ class SystemStiffness(MatrixMethod):
             cells = (number(member.length), page.shown(axial_stiffness(EA, member.length), 1))
             cosines = [number(member.direction[axis]) for axis in structure.axes]
             rows.append((name, f"{member.start} to {member.end}", *((cell,) for cell in (*cells, *cosines))))
-        headers = ("Member", "From", page.heading("L", LENGTH), page.heading(Symbol("EA/L"), FORCE_PER_LENGTH, 1))
+        headers = (
+            "Member",
+            "From",
+            page.heading("L", LENGTH),
+            page.heading(row(symbol("k"), EQUALS, maths("EA/L")), FORCE_PER_LENGTH, 1),
+        )
         table = Table(
             (*headers, *((Symbol("c", "xyz"[axis]),) for axis in structure.axes)), tuple(rows), label_columns=2
         )
-        purpose = "When an end moves by one along an axis, a member's length changes by its direction cosine c."
+        purpose = "When an end moves by one along an axis, a member's length changes by its direction cosine $c$."
         return section("Axial stiffnesses and direction cosines", purpose, [table] if rows else [])
 
     def _load_lines(self) -> Iterator[Block]:
@@ -142,7 +149,7 @@ class SystemStiffness(MatrixMethod):
             yield from self.lines.virtual_work_note()
         yield from self.lines.joint_load_lines()
         if not any(terms):
-            yield Paragraph("Nothing acts on the locked members, so PL is zero.")
+            yield Paragraph(prose("Nothing acts on the locked members, so $PL$ is zero."))
         for index in range(self.size) if any(terms) else ():
             yield self.page.line(
                 f"PL_{index + 1}", terms[index], MOMENT if index < self.coordinates.rotations else FORCE
@@ -165,25 +172,24 @@ class SystemStiffness(MatrixMethod):
                 dimension = (MOMENT, FORCE, FORCE_PER_LENGTH)[(i >= rotations) + (j >= rotations)]
                 yield self.page.line(f"K_{i + 1}_{j + 1}", map(self._term, shares), dimension, 1)
         if self.size > 1:
-            yield Paragraph("K is symmetric, and an entry is zero where no member joins its two coordinates.")
+            yield Paragraph(prose("$K$ is symmetric, and an entry is zero where no member joins its two coordinates."))
         yield from stiffness_matrix(self)
 
-    def _deformations(self, index: int) -> Iterator[str]:
+    def _deformations(self, index: int) -> Iterator[str | Maths]:
         if not (mode := self.coordinates.modes.get(index)):
             return
         sways = {self.coordinates.ends[first].member.name: sway for first, sway in mode.sways.items()}
-        for words, amounts in (("sways by δ", sways), ("stretches by e", mode.stretches)):
+        for words, amounts in ((" Sways $delta$", sways), (" Stretches $e$", mode.stretches)):
             if amounts:
                 listing = ", ".join(f"{number_text(amount)} for {name}" for name, amount in amounts.items())
-                yield f" A member {words}: {listing}."
+                yield from (*prose(words), f": {listing}.")
 
     def _term(self, share: Share) -> Term:
-        owner, formula, _, factors = share
-        if isinstance(owner, Spring) or formula is None:
-            assert isinstance(owner, Spring)
+        owner, _, formula, factors = share
+        if isinstance(owner, Spring):
             letter, stiffness = "d", bare(self.lines.spring(owner))
         elif isinstance(owner, str):
-            letter, stiffness = "e", term(formula, *self.lines.axial(owner, named=True))
+            letter, stiffness = "e", bare(self.page.known(Symbol("k", owner), share.stiffness, 1))
         else:
             letter, stiffness = "δ", term(formula, *self.lines.bending(owner, named=True))
         return scaled(stiffness, *(self.page.known(Symbol(letter, str(i + 1)), value) for i, value in factors))

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from ..arithmetic import ROUNDOFF, Number, negligible
 from ..linear import Array, solve, zeros
 from ..notation import Digits, Maths, Matrix, number, row
-from ..working import Block, Equation, Section, Text
+from ..working import Equation
 from .formula import Known, Page, Term, bare, term
 
 ONE = Digits("1")
@@ -58,9 +58,3 @@ def solved_together(
 
 def _matrix(entries: Array) -> Matrix:
     return Matrix(tuple(tuple(map(number, line)) for line in entries.tolist()))
-
-
-def section(title: str, purpose: Text, blocks: Iterable[Block]) -> Section:
-    """Its steps are those of its lines."""
-    blocks = tuple(blocks)
-    return Section(title, purpose, blocks, tuple(b.step for b in blocks if isinstance(b, Equation) and b.step))

@@ -7,10 +7,10 @@ from ..notation import Brackets, Maths, Symbol, maths, product, symbol, total
 from ..units import MOMENT, PURE, RIGIDITY
 from ..working import Block, Equation, Paragraph, Section
 from .counting import static_count
-from .formula import Known, Page, Term, bare, grouped, term
+from .formula import Known, Page, Term, bare, grouped, section, term
 from .free_span import legend, load_terms
 from .redundants import released
-from .terms import certain_sign, section, solved_together, tidied, weighted
+from .terms import certain_sign, solved_together, tidied, weighted
 from .three_moment import (
     End,
     ThreeMoment,
@@ -82,7 +82,11 @@ def sections(method: ThreeMoment) -> tuple[Section, ...]:
     purpose = f"Change from sagging positive to end moments, {structure.convention} positive on the member's end."
     made.append(section("End moments", purpose, page.end_moments()))
     unit_loads = UnitLoads(structure, released(structure), free_spans(structure))
-    return *made, *method.statics.sections(), *unit_loads.displacements(method.bending_moments(), method.solution)
+    return (
+        *made,
+        *method.statics.sections(),
+        *unit_loads.displacements(released(structure).tidied(method.bending_moments()), method.solution),
+    )
 
 
 class _Working:

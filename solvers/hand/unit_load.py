@@ -6,15 +6,17 @@ from dataclasses import replace
 from ..arithmetic import Number, dot
 from ..flexibility.equilibrium import Force
 from ..flexibility.simple_span import SimpleSpan
+from ..flexibility.solver import end_forces, reactions
 from ..inspection import never_asked, zero_by_inspection
 from ..linear import Array, zeros
 from ..loads import Misfit, Temperature
 from ..model import Member, Structure
-from ..naming import TURN
+from ..naming import TURN, Freedom, named_forces
 from ..notation import Maths, Symbol, symbol
 from ..quantities import Quantity, Stage, results
+from ..solution import Solution
 from ..units import LENGTH, MOMENT, Dimension
-from ..working import Block, Equation, Paragraph, Section, Table, Text
+from ..working import Block, Diagram, Equation, Paragraph, Section, Table, Text
 from .formula import Known, Page, Term, bare, grouped, term
 from .free_span import end_rotations
 from .redundants import Released, dimension_of
@@ -68,6 +70,19 @@ class UnitLoads:
         )
         return Table(("", *(heading for heading, _ in states)), cells, caption)
 
+    def unit_state(self, freedom: Freedom) -> Array:
+        """Under a unit force along an axis, or a unit moment in the user's sense."""
+        load = zeros(self.structure.is_exact, len(self.released.statics.equations))
+        load[self.released.statics.row[freedom]] = self.structure.sense if freedom.axis == TURN else 1
+        return self.released.tidied(self.released.release.carry(load))
+
+    def diagram(self, drawn: Structure, state: Array, caption: Text) -> Diagram:
+        """Of a state, on the released structure as it is `drawn`, with or without its loads."""
+        structure = self.structure
+        ends = end_forces(structure, state, self.spans if drawn.loads else {})
+        solution = Solution(drawn, named_forces(structure, ends, reactions(structure, state)))
+        return Diagram("bar-forces" if structure.is_truss else "moment", solution, caption, small=True)
+
     def signs(self) -> str:
         """What the names in a table stand for."""
         kinds = {self.forces[row].kind for row in self.rows}
@@ -88,7 +103,7 @@ class UnitLoads:
         if force.kind == "moment":
             letter, terms = "φ", self._turn(row, state)
         elif force.kind == "axial":
-            letter, terms = "e", self._stretch(self.structure.members[force.member], self.shown(state, row))
+            letter, terms = "e", self.stretch(self.structure.members[force.member], self.shown(state, row))
         else:
             letter, terms = "e", self._give(row, state)
         name = self.name(row)
@@ -112,7 +127,7 @@ class UnitLoads:
         _, node, name, _ = self.forces[row]
         return self.released.statics.index.get(Force("moment", self.structure.members[name].far(node), name))
 
-    def _stretch(self, member: Member, tension: Number) -> list[Term]:
+    def stretch(self, member: Member, tension: Number) -> list[Term]:
         page, L, terms = self.page, self.page.known("L", member.length), []
         if tension and member.EA is not None:
             terms.append(term(lambda N, L, EA: N * L / EA, page.known("N", tension), L, page.rigidity("EA", member.EA)))
@@ -152,9 +167,9 @@ class UnitLoads:
         """Each force of the `unit` state times its deformation in the real one."""
         return weighted((self.shown(unit, row), self.deformation(row, state)[0]) for row in rows if unit[row])
 
-    def letters(self) -> str:
+    def letters(self, rows: Sequence[int]) -> str:
         """What the deformations stand for."""
-        kinds = {self.forces[row].kind for row in self.rows}
+        kinds = {self.forces[row].kind for row in rows}
         words = (
             ["φ is how far a member's end turns from its chord, in the sense of its moment"]
             if "moment" in kinds
@@ -170,16 +185,11 @@ class UnitLoads:
         """From the final forces. Displacements that a support settles, or that repeat another, are left out."""
         structure = self.structure
         skipped, units, repeats = zero_by_inspection(structure) | never_asked(structure), {}, []
-        equations = [
-            (row, f) for row, f in enumerate(self.released.statics.equations) if f.name(structure) not in skipped
-        ]
+        equations = [f for f in self.released.statics.equations if f.name(structure) not in skipped]
         if not equations or len(equations) > MOST_DISPLACEMENTS:
             return ()
-        state = self.released.tidied(state.copy())
-        for row, freedom in equations:
-            load = zeros(structure.is_exact, len(self.released.statics.equations))
-            load[row] = structure.sense if freedom.axis == TURN else 1
-            name, unit = freedom.name(structure), self.released.tidied(self.released.release.carry(load))
+        for freedom in equations:
+            name, unit = freedom.name(structure), self.unit_state(freedom)
             if twin := self._twin(unit, units):
                 repeats.append(Equation(symbol(name), symbol(twin), step=name))
             else:
@@ -193,7 +203,7 @@ class UnitLoads:
             for end in structure.hinged_ends
         ]
         blocks: tuple[Block, ...] = (
-            Paragraph(f"First the deformations under the final forces. {self.letters()}"),
+            Paragraph(f"First the deformations under the final forces. {self.letters(rows)}"),
             *self.deformation_lines(state, rows),
             self.table([((symbol(name),), unit) for name, unit in units.items()], caption),
             *lines,

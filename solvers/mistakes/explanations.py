@@ -99,8 +99,10 @@ def _movement_figures(structure: Structure, place: str) -> str:
     imposed = motion.imposed(moved)
     hanging = {member.name for member, _ in overhanging(structure).values()}
     for member in structure.members.values():
+        if member.EI is None or member.name in hanging:
+            continue
         turn = sum(share * imposed[index] for index, share in motion.chord_rotation(member).items())
-        if member.EI is not None and member.name not in hanging and abs(turn) > 1e-12:
+        if abs(turn) > 1e-12:
             moment = -structure.sense * 6 * member.EI * float(turn) / member.length
             added = f"{'−' * (moment < 0)}6EIδ/L² = {_amount(structure, moment, MOMENT)}"
             return f"{subject} adds {added} to both fixed-end moments of {member.name}."
@@ -203,7 +205,7 @@ _FINDINGS: dict[str, Callable[[Structure, str], str]] = {
     "carry-over-omitted": lambda *_: "joints that are balanced once, with nothing carried over to the far ends",
     "kani-near-end-once": lambda *_: "end moments that count the rotation contribution of the near end only once",
     "kani-storey-moment": lambda *_: "a storey moment of Qh in place of Qh/3",
-    "stopped-early": lambda _, place: f"an iteration that stops after {'two cycles' if place == '2' else 'one cycle'}",
+    "stopped-early": lambda _, place: f"an iteration that stops after {place if ' ' in place else f'cycle {place}'}",
     "sine-cosine-swapped": _at("direction cosines swapped for {place}", "every sloping bar"),
 }
 _FIGURES: dict[str, Callable[[Structure, str], str]] = {

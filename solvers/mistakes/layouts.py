@@ -10,6 +10,8 @@ from ..naming import TURN, Freedom
 from ..stiffness.kinematics import kinematics
 from .actions import Altered, overhanging, places
 
+ADDED_RESTRAINTS = ("pin-as-fixed", "sway-ignored", "hinge-ignored", "spring-as-rigid")
+
 
 def altered_layouts(structure: Structure) -> Iterator[Altered]:
     """The likeliest first. A place is a node, or the member whose rigidity is used for all."""

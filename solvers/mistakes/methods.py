@@ -18,9 +18,9 @@ _BORROWED = {
 }
 
 
-def method_slips(structure: Structure, method: str, chances: Iterable[Slip]) -> Iterator[tuple[Slip, str]]:
-    """Each slip with the method that makes it. `chances` are those of the method that was asked."""
-    own = _everywhere_too(chances)
+def method_slips(structure: Structure, method: str, chances: Iterable[Slip] | None) -> Iterator[tuple[Slip, str]]:
+    """Each slip with the method that makes it. `chances` are those of the method that was asked, if known."""
+    own = _everywhere_too(_chances(structure, method) if chances is None else chances)
     for slip in own:
         yield slip, method
     covered = {slip.mistake for slip in own}

@@ -21,7 +21,7 @@ class Case(NamedTuple):
 
 CENTRAL = Case("P L", lambda P, L: -P * L / 8, lambda P, L: P * L / 8)
 POINT = Case("P a b L", lambda P, a, b, L: -P * a * b**2 / L**2, lambda P, a, b, L: P * a**2 * b / L**2)
-COUPLE = Case("M a b L", lambda M, a, b, L: M * b * (2 * a - b) / L**2, lambda M, a, b, L: M * a * (2 * b - a) / L**2)
+COUPLE = Case("C a b L", lambda C, a, b, L: C * b * (2 * a - b) / L**2, lambda C, a, b, L: C * a * (2 * b - a) / L**2)
 UNIFORM = Case("w L", lambda w, L: -w * L**2 / 12, lambda w, L: w * L**2 / 12)
 RISING = Case("q L", lambda q, L: -q * L**2 / 30, lambda q, L: q * L**2 / 20)
 FALLING = Case("q L", lambda q, L: -q * L**2 / 20, lambda q, L: q * L**2 / 30)
@@ -30,11 +30,11 @@ PATCH = Case(
     lambda w, a, b, c, L: -w * c * (12 * a * b**2 + c**2 * (L - 3 * b)) / (12 * L**2),
     lambda w, a, b, c, L: w * c * (12 * a**2 * b + c**2 * (L - 3 * a)) / (12 * L**2),
 )
-# What a patch adds when, about the same mean, it grows by q from one side to the other.
+# What a patch adds when, about the same mean, it grows by g from one side to the other.
 TILT = Case(
-    "q a b c L",
-    lambda q, a, b, c, L: -q * c**2 * (20 * b * (b - 2 * a) + 3 * c**2) / (240 * L**2),
-    lambda q, a, b, c, L: -q * c**2 * (20 * a * (a - 2 * b) + 3 * c**2) / (240 * L**2),
+    "g a b c L",
+    lambda g, a, b, c, L: -g * c**2 * (20 * b * (b - 2 * a) + 3 * c**2) / (240 * L**2),
+    lambda g, a, b, c, L: -g * c**2 * (20 * a * (a - 2 * b) + 3 * c**2) / (240 * L**2),
 )
 
 

@@ -169,6 +169,12 @@ def test_a_fault_is_named_as_the_assignment_is_read(own, change, message):
         own(**change)
 
 
+def test_a_structure_without_loads_is_refused(tmp_path):
+    (tmp_path / "bare.toml").write_text((CASES / "frame-l-shaped.toml").read_text().split("[[loads]]")[0])
+    with pytest.raises(InputError, match=r"bare\.toml: nothing acts"):
+        Assignment.from_dict({"problems": [{"file": "bare.toml"}]}, tmp_path)
+
+
 def test_a_spring_may_be_a_multiple_of_the_symbol(own):
     (keys,) = drawn(own(B='{ type = "spring", ky = "EI/4" }'), 1)
     assert keys["supports"]["B"]["ky"] == 0.25
