@@ -4,13 +4,16 @@ from collections.abc import Iterator
 from math import log10
 from typing import NamedTuple
 
-from ..solvers.hand.calculation import calculate
-from ..solvers.hand.recorder import Recorder
+from ..solvers.arithmetic import ROUNDOFF
+from ..solvers.mistakes.layouts import ADDED_RESTRAINTS
+from ..solvers.quantities import Stage, results
+from ..solvers.stiffness.solver import analyse
 from .attempt import FOUR_FIGURES, Attempt
 from .follow_through import Chain
-from .predictions import Prediction, is_result, of_actions, of_layout, of_method
+from .predictions import Prediction, is_result, of_actions, of_convention, of_layout, of_method
 
-_BY_STATICS = ("Rx_", "Ry_", "Rz_", "Rm_", "V_", "Mmax_", "Mmin_")
+_BY_STATICS = ("Rx_", "Ry_", "Rz_", "V_", "Mmax_", "Mmin_")
+_CLOSER = 4  # a number shows a slip only if it is this many times nearer to it than to the key
 _LARGEST_POWER = 9
 _INCHES = 12
 
@@ -28,11 +31,13 @@ class Fit(NamedTuple):
 
 def best_fit(attempt: Attempt, chain: Chain) -> Fit | None:
     """The search ends at a slip that meets every answer to four figures."""
-    if attempt.distinct(q for q in attempt.given if _is_off_key(attempt, q) and not attempt.is_nought(q)) < 2:
+    shown = [q for q in attempt.given if _is_off_key(attempt, q) and not attempt.is_nought(q)]
+    if len(shown) < 2:
         return None
+    candidates = _candidates(attempt, chain) if attempt.distinct(shown) > 1 else of_convention(attempt.variant)
     order = sorted(attempt.given, key=lambda quantity: not is_result(quantity))  # steps cost more to predict
     best = None
-    for prediction in _candidates(attempt, chain):
+    for prediction in candidates:
         fit = _fit(attempt, chain, prediction, order)
         if fit and (best is None or fit.rank < (best.misses, -len(best.explained), best.error - FOUR_FIGURES / 4)):
             best = fit
@@ -43,26 +48,25 @@ def best_fit(attempt: Attempt, chain: Chain) -> Fit | None:
 
 def _candidates(attempt: Attempt, chain: Chain) -> Iterator[Prediction]:
     variant = attempt.variant
+    yield from of_convention(variant)
     yield from of_actions(variant)
-    if _has_the_right_loads(attempt, chain):
+    if _could_balance(attempt, chain):
         yield from of_layout(variant)
-        chances = chain.chances
-        if chances is None:
-            recorder = Recorder()
-            calculate(variant.model, variant.method, recorder)
-            chances = tuple(recorder.chances)
-        yield from of_method(variant, chances)
+        yield from of_method(variant, chain.chances)
+    else:
+        yield from (prediction for prediction in of_layout(variant) if prediction.mistake in ADDED_RESTRAINTS)
 
 
-def _has_the_right_loads(attempt: Attempt, chain: Chain) -> bool:
-    """Every other slip changes the member forces, and leaves the statics from them to the reactions sound."""
-    forces = [quantity for quantity in attempt.given if quantity.startswith(("M_", "N_"))]
-    if not forces or any(quantity.startswith(("M_", "N_")) for quantity in attempt.blank):
-        return True
+def _could_balance(attempt: Attempt, chain: Chain) -> bool:
+    """A slip that adds no restraint and keeps the loads leaves the statics from member forces to reactions sound."""
     later = [quantity for quantity in attempt.wrong if quantity.startswith(_BY_STATICS)]
-    if len(later) == len(attempt.wrong):
-        return any(_is_off_key(attempt, quantity) for quantity in forces)
-    return len(later) < 2 or any(quantity in chain.consistent and quantity not in chain.repeats for quantity in later)
+    if len(later) < 2 or not chain.consistent.isdisjoint(later):
+        return True
+    structure = attempt.variant.model
+    right = analyse(structure)
+    forces = {q: abs(right[q]) for q, result in results(structure).items() if result.stage == Stage.MEMBER_FORCE}
+    least = ROUNDOFF * max(forces.values())
+    return any(size > least and quantity not in attempt.given for quantity, size in forces.items())
 
 
 def _gap(attempt: Attempt, quantity: str, value: float) -> float:
@@ -76,37 +80,44 @@ def _is_off_key(attempt: Attempt, quantity: str) -> bool:
 
 
 def _fit(attempt: Attempt, chain: Chain, prediction: Prediction, order: list[str]) -> Fit | None:
-    witnesses, missed, error = [], [], 0.0
+    gaps, missed = {}, []
     for quantity in order:
-        if not prediction.binds(quantity):
-            continue
-        value = prediction.value(quantity)
+        value = prediction.value(quantity) if prediction.binds(quantity) else None
         if value is None:
             continue
         if attempt.fits(quantity, value):
-            gap = _gap(attempt, quantity, value)
-            error = max(error, gap)
-            if quantity in attempt.wrong or (_is_off_key(attempt, quantity) and gap <= FOUR_FIGURES):
-                witnesses.append(quantity)
-        elif not (quantity in chain.consistent and quantity.startswith(_BY_STATICS)):  # statics with the right loads
+            gaps[quantity] = _gap(attempt, quantity, value)
+        elif not _is_sound_statics(chain, quantity):
             missed.append(quantity)
             if 2 * len(missed) > len(order):
                 return None
-    if not _convinces(attempt, chain, witnesses, missed):
+    witnesses = [quantity for quantity, gap in gaps.items() if _shows(attempt, quantity, gap)]
+    if not _convinces(attempt, chain, prediction, witnesses, missed):
         return None
-    explained = {quantity for quantity in witnesses if quantity in attempt.wrong}
-    for quantity in attempt.wrong:
-        if not prediction.binds(quantity) and (value := prediction.value(quantity)) is not None:
-            explained |= {quantity} if attempt.fits(quantity, value) else set()
-    return Fit(prediction, frozenset(explained), len(missed), error) if explained else None
+    values = {quantity: prediction.value(quantity) for quantity in attempt.wrong}
+    explained = frozenset(q for q, value in values.items() if value is not None and attempt.fits(q, value))
+    return Fit(prediction, explained, len(missed), max(gaps.values())) if explained else None
 
 
-def _convinces(attempt: Attempt, chain: Chain, witnesses: list[str], missed: list[str]) -> bool:
+def _is_sound_statics(chain: Chain, quantity: str) -> bool:
+    """A load may be misread for its fixed-end moments, and yet be taken rightly for the reactions."""
+    return quantity in chain.consistent and quantity.startswith((*_BY_STATICS, "Rm_"))
+
+
+def _shows(attempt: Attempt, quantity: str, gap: float) -> bool:
+    """Whether a number at this gap from a slip's is evidence of that slip."""
+    if attempt.is_nought(quantity) or not _is_off_key(attempt, quantity):
+        return False
+    if quantity not in attempt.wrong:
+        return gap <= FOUR_FIGURES
+    return _CLOSER * gap <= _gap(attempt, quantity, attempt.key(quantity))
+
+
+def _convinces(attempt: Attempt, chain: Chain, prediction: Prediction, witnesses: list[str], missed: list[str]) -> bool:
     """One number can match by chance, and so can all that follow from it."""
-    witnesses = [quantity for quantity in witnesses if not attempt.is_nought(quantity)]
     numbers = attempt.distinct(witnesses)
-    if not missed:
-        return numbers >= 2
+    if not missed:  # the key's own size with the other sign is no chance match, even if it is one number twice
+        return (len(witnesses) if prediction.mistake == "opposite-convention" else numbers) >= 2
     against = attempt.distinct(missed)
     independent = attempt.distinct(quantity for quantity in witnesses if quantity not in chain.consistent)
     return (independent >= 2 and 2 * against <= numbers) or (independent >= 3 and against <= numbers)

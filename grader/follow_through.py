@@ -9,6 +9,7 @@ from ..generator.record import Variant
 from ..solvers.errors import InputError
 from ..solvers.hand.calculation import calculate
 from ..solvers.hand.recorder import Slip, Substituting
+from ..solvers.mistakes.layouts import pinned_ends
 from .attempt import Attempt
 from .predictions import shown_per_solved
 
@@ -33,32 +34,45 @@ class Chain:
 
 
 def follow(attempt: Attempt) -> Chain:
+    """There may be several right ways on from wrong values. The one that earns the student most is taken."""
     method = attempt.variant.method
-    chain = _follow(attempt, method)
+    chain = _follow(attempt, method, _known_moments(attempt.variant))
+    others = []
     if method not in _FROM_DISPLACEMENTS and any(quantity.startswith(_MOTIONS) for quantity in attempt.wrong):
         # This method finds displacements last, but a student may still have gone from them to the forces.
-        other = _follow(attempt, "stiffness")
-        if sum(map(other.earns, attempt.wrong)) > sum(map(chain.earns, attempt.wrong)):
-            return replace(other, chances=chain.chances)
-    return chain
+        others.append(_follow(attempt, "stiffness", _known_moments(attempt.variant)))
+    if chain.consistent and chain.led_to.keys() & attempt.wrong.keys() - chain.consistent:
+        others.append(_follow(attempt, method, {}))
+    best = max([chain, *others], key=lambda way: sum(map(way.earns, attempt.wrong)))
+    return replace(best, chances=chain.chances)
 
 
-def _follow(attempt: Attempt, method: str) -> Chain:
-    expected, recorder = _expected(attempt.variant, method, attempt.given, attempt.given)
+def _known_moments(variant: Variant) -> dict[str, float]:
+    """A student takes the moment at a plain pinned end as zero, whatever their wrong rotations would make it."""
+    structure = variant.model
+    ends = [*structure.hinged_ends]
+    for node in pinned_ends(structure):
+        couples = [load for load in structure.loading.on_nodes.get(node, ()) if load.moment]
+        if len(members := structure.members_at[node]) == 1 and not couples and not structure.supports[node].kr:
+            ends.append((node, members[0].far(node)))
+    return {f"M_{structure.pair(*end)}": 0.0 for end in ends}
+
+
+def _follow(attempt: Attempt, method: str, known: Mapping[str, float]) -> Chain:
+    given = {**known, **attempt.given}
+    expected, recorder = _expected(attempt.variant, method, given, attempt.given)
     order = tuple(dict.fromkeys([*(name for name in recorder.values if name in attempt.given), *attempt.given]))
     first = next(place for place, quantity in enumerate(order) if quantity in attempt.wrong)
     led_to = {q: expected[q] for q in order[first + 1 :] if q in expected and _is_changed(attempt, q, expected[q])}
-    consistent = [
-        quantity for quantity in attempt.wrong if quantity in led_to and attempt.fits(quantity, led_to[quantity])
-    ]
+    consistent = [q for q in attempt.wrong if q in led_to and attempt.fits(q, led_to[q])]
     repeats = {q: earlier for q in consistent if (earlier := _repeated(attempt, q, led_to[q], order))}
-    unfounded = _unfounded(attempt, method, {q: led_to[q] for q in consistent if q not in repeats})
+    unfounded = _unfounded(attempt, method, given, {q: led_to[q] for q in consistent if q not in repeats})
     return Chain(order, led_to, frozenset(consistent), repeats, unfounded, tuple(recorder.chances))
 
 
 def worked_from(variant: Variant, given: Mapping[str, float]) -> dict[str, float]:
     """The answers of someone who has these values, and makes no other slip."""
-    return {**_expected(variant, variant.method, given, variant.answers)[0], **given}
+    return {**_expected(variant, variant.method, {**_known_moments(variant), **given}, variant.answers)[0], **given}
 
 
 def _expected(
@@ -93,7 +107,9 @@ def _repeated(attempt: Attempt, quantity: str, value: float, order: tuple[str, .
     return ""
 
 
-def _unfounded(attempt: Attempt, method: str, led_to: Mapping[str, float]) -> frozenset[str]:
+def _unfounded(
+    attempt: Attempt, method: str, given: Mapping[str, float], led_to: Mapping[str, float]
+) -> frozenset[str]:
     """An answer rests on a blank or a zero if it changes when other numbers are put in their place."""
     noughts = [quantity for quantity in attempt.wrong if attempt.is_nought(quantity)]
     missing = [*attempt.blank, *noughts]
@@ -101,7 +117,7 @@ def _unfounded(attempt: Attempt, method: str, led_to: Mapping[str, float]) -> fr
         return frozenset()
     # Uneven shares, so that no two changes cancel.
     probes = {q: attempt.key(q) + attempt.answer(q).scale / (7 + place**1.5) for place, q in enumerate(missing)}
-    probed, _ = _expected(attempt.variant, method, {**attempt.given, **probes}, led_to)
+    probed, _ = _expected(attempt.variant, method, {**given, **probes}, led_to)
     return frozenset(
         quantity
         for quantity, value in led_to.items()

@@ -10,7 +10,7 @@ from ..solvers.hand.calculation import calculate
 from ..solvers.hand.recorder import Recorder, Slip, Slipping
 from ..solvers.mistakes.actions import altered_actions
 from ..solvers.mistakes.explanations import Explanation, explain
-from ..solvers.mistakes.layouts import altered_layouts
+from ..solvers.mistakes.layouts import ADDED_RESTRAINTS, altered_layouts
 from ..solvers.mistakes.methods import method_slips
 from ..solvers.model import Structure
 from ..solvers.solution import Solution
@@ -18,7 +18,7 @@ from ..solvers.stiffness.solver import analyse
 
 _RESULTS = ("M_", "V_", "N_", "Mmax_", "Mmin_", "Rx_", "Ry_", "Rz_", "Rm_", "ux_", "uy_", "uz_", "theta_")
 _TURNING = ("M_", "Rm_", "theta_")
-_RENUMBERING = ("pin-as-fixed", "fixed-as-pin", "sway-ignored", "hinge-ignored", "spring-as-rigid")
+_RENUMBERING = (*ADDED_RESTRAINTS, "fixed-as-pin")
 
 
 def is_result(quantity: str) -> bool:
@@ -33,8 +33,8 @@ def can_be_reworked(variant: Variant) -> bool:
 
 def shown_per_solved(variant: Variant, quantity: str) -> int:
     """What takes a solved value to the unit in which it is asked, such as 1000 for a deflection in mm."""
-    units = variant.model.units
-    return units.small_per_length if variant.answers[quantity].unit == units.small_length else 1
+    units, answer = variant.model.units, variant.answers.get(quantity)
+    return units.small_per_length if answer and answer.unit == units.small_length else 1
 
 
 @dataclass(frozen=True)
@@ -112,21 +112,21 @@ class _Opposite(Prediction):
 def predictions(variant: Variant) -> Iterator[Prediction]:
     """Every slip that could be made in this problem, the cheap and likely ones first."""
     if can_be_reworked(variant):
-        yield from of_actions(variant)
-        yield from of_layout(variant)
-        recorder = Recorder()
-        calculate(variant.model, variant.method, recorder)
-        yield from of_method(variant, recorder.chances)
+        for source in (of_convention, of_actions, of_layout, of_method):
+            yield from source(variant)
 
 
-def of_actions(variant: Variant) -> Iterator[Prediction]:
+def of_convention(variant: Variant) -> Iterator[Prediction]:
     structure = variant.model
     if not structure.is_truss:
         other = replace(structure, convention="clockwise" if structure.sense > 0 else "anticlockwise")
         yield _Opposite(variant, Slip("opposite-convention"), other)
         if any(quantity.startswith(("Mmax_", "Mmin_")) for quantity in variant.answers):
             yield _Opposite(variant, Slip("opposite-convention"), other, turned=(*_TURNING, "Mmax_", "Mmin_"))
-    for slip, altered in altered_actions(structure):
+
+
+def of_actions(variant: Variant) -> Iterator[Prediction]:
+    for slip, altered in altered_actions(variant.model):
         yield Prediction(variant, slip, altered)
 
 
@@ -135,6 +135,6 @@ def of_layout(variant: Variant) -> Iterator[Prediction]:
         yield Prediction(variant, slip, altered)
 
 
-def of_method(variant: Variant, chances: Iterable[Slip]) -> Iterator[Prediction]:
+def of_method(variant: Variant, chances: Iterable[Slip] | None = None) -> Iterator[Prediction]:
     for slip, method in method_slips(variant.model, variant.method, chances):
         yield Prediction(variant, slip, variant.model, method)

@@ -332,7 +332,7 @@ class _Joints:
     """A structure that does not sway, as the tables of moment distribution and of Kani set it out."""
 
     def __init__(self, keys, shorten=True, modify=True):
-        right = _solved(keys)
+        self.keys, self.right = keys, (right := _solved(keys))
         self.sways = any(abs(right[f"u{axis}_{node}"]) > 1e-9 for axis, node in self._translations(keys, right))
         self.moments, self.stiffness = {}, {}
         hung = set(_tips(keys).values())
@@ -363,17 +363,31 @@ class _Joints:
     def shares(self, node):
         return {end: self.stiffness[end] / sum(map(self.stiffness.get, self.at(node))) for end in self.at(node)}
 
-    def distribute(self, cycles, carry=0.5):
-        """Balance every joint at once, then carry over. The last cycle ends with its balance."""
+    def distribute(self, balances, carries):
+        """Balance every joint at once, then carry over, so many times each."""
         moments = dict(self.moments)
-        for cycle in range(cycles):
+        for cycle in range(balances):
             out = {node: sum(moments[end] for end in self.at(node)) - self.applied[node] for node in self.joints}
             for node in self.joints:
                 for end, share in self.shares(node).items():
                     moments[end] -= share * out[node]
-                    if end[1] not in self.pinned and cycle < cycles - 1:
-                        moments[end[::-1]] -= carry * share * out[node]
-        return {f"M_{end}": moment for end, moment in moments.items()}
+                    if end[1] not in self.pinned and cycle < carries:
+                        moments[end[::-1]] -= share * out[node] / 2
+        return self._with_reactions(moments)
+
+    def _with_reactions(self, moments):
+        """A beam's reactions change by the shears that the errors in its end moments cause."""
+        keys, right = self.keys, self.right
+        values = {f"M_{end}": moment for end, moment in moments.items()}
+        for node in keys["supports"]:
+            values[f"Rm_{node}"] = sum(moments[end] for end in self.at(node)) - self.applied[node]
+            if keys["kind"] == "beam":
+                values[f"Ry_{node}"] = right[f"Ry_{node}"]
+                for end in self.at(node):
+                    error = sum(moments[each] - right[f"M_{each}"] for each in (end, end[::-1]))
+                    reach = keys["nodes"][end[1]][0] - keys["nodes"][node][0]
+                    values[f"Ry_{node}"] -= error / reach * (1 if keys["convention"] == "clockwise" else -1)
+        return values
 
     def kani(self, cycles, near=2):
         turn = dict.fromkeys(self.moments, 0.0)
@@ -381,10 +395,8 @@ class _Joints:
             for node in self.joints:
                 total = sum(self.moments[end] + turn[end[::-1]] for end in self.at(node)) - self.applied[node]
                 turn |= {end: -share * total / 2 for end, share in self.shares(node).items()}
-        return {
-            f"M_{end}": moment + (0 if end[0] in self.pinned else near * turn[end] + turn[end[::-1]])
-            for end, moment in self.moments.items()
-        }
+        added = {end: 0 if end[0] in self.pinned else near * turn[end] + turn[end[::-1]] for end in turn}
+        return self._with_reactions({end: moment + added[end] for end, moment in self.moments.items()})
 
 
 def _iteration(methods, work):
@@ -402,11 +414,13 @@ def _half_shortcut(keys, method, random):
         return None
     shorten = random.random() < 0.5
     joints = _Joints(keys, shorten=shorten, modify=not shorten)
-    return joints.distribute(60) if joints.pinned and joints.joints and not joints.sways else None
+    return joints.distribute(60, 60) if joints.pinned and joints.joints and not joints.sways else None
 
 
 def _stop_early(joints, method, random):
-    return (joints.kani if method == "kani" else joints.distribute)(random.choice([1, 2]))
+    if method == "kani":
+        return joints.kani(random.choice([1, 2]))
+    return joints.distribute(*random.choice([(1, 1), (2, 1), (2, 2)]))
 
 
 def _swap_cosines(keys, method, random):
@@ -441,7 +455,7 @@ ARITHMETIC = {
     "fem-sign": _one_sign,
     "restraint-sign": _restraint_sign,
     "modified-stiffness-only": _half_shortcut,
-    "carry-over-omitted": _iteration(["moment-distribution"], lambda joints, *_: joints.distribute(1, carry=0)),
+    "carry-over-omitted": _iteration(["moment-distribution"], lambda joints, *_: joints.distribute(1, 0)),
     "kani-near-end-once": _iteration(["kani"], lambda joints, *_: joints.kani(60, near=1)),
     "kani-storey-moment": _storey_moment,
     "stopped-early": _iteration(["moment-distribution", "kani"], _stop_early),
