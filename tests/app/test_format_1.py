@@ -1,0 +1,56 @@
+"""A set that was stored in format 1 goes on working, whatever this version would draw."""
+
+import shutil
+
+import pytest
+
+from sidesway.generator import ProblemSet, Student, generate
+from sidesway.grader import grade
+from support.cases import DATA
+from support.command import sidesway
+from support.sets import contents, rows
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return shutil.copytree(DATA / "format-1", tmp_path / "copy")
+
+
+def test_it_opens(folder):
+    problem_set = ProblemSet.open(folder / "set")
+    assert [student.name for student in problem_set.students] == ["Amara Okafor", "Łukasz Nowak"]
+    families = ["beam", "frame", "sway-frame", "truss", "space-truss", "short", "short", "file"]
+    assert [variant.family for variant in problem_set.variants("007")] == families
+    assert len(problem_set.earlier_codes("21/CE/045")) == 1
+
+
+def test_the_same_answers_are_correct(folder):
+    grade(folder / "set", folder / "submissions", folder / "marks")
+    key = rows(folder / "set/private/key.csv")
+    firsts = {row["problem"]: row["quantity"] for row in reversed(key) if row["student_id"] == "21/CE/045"}
+    marks = rows(folder / "marks/marks.csv")
+    assert len(marks) == len(key)
+    assert [(row["student_id"], row["problem"], row["quantity"]) for row in marks if row["verdict"] != "correct"] == [
+        ("21/CE/045", problem, firsts[problem]) for problem in "12345"
+    ]
+    assert float(rows(folder / "marks/grades.csv")[0]["score"]) == 64
+
+
+def test_its_keys_are_found_again_and_its_papers_print(folder):
+    assert sidesway("check", folder / "set", "--jobs", 1).status == 0
+    assert "2 PDFs" in sidesway("reprint", folder / "set", "007").out
+
+
+def test_it_takes_a_newcomer(folder):
+    before = contents(folder / "set")
+    generate(folder / "assignment.toml", [Student("900")], folder / "set")
+    after = contents(folder / "set")
+    assert after["private/variants.jsonl"].startswith(before["private/variants.jsonl"])
+    assert len(ProblemSet.open(folder / "set").variants("900")) == 8
+
+
+def test_a_sheet_from_before_a_resit_is_not_marked_against_the_new_key(folder):
+    assert sidesway("resit", folder / "set", "21/CE/045", "--undo").status == 0
+    grade(folder / "set", folder / "submissions", folder / "marks")
+    assert [row["status"] for row in rows(folder / "marks/grades.csv")] == ["graded", "attention"]
+    assert not any(row["given"] for row in rows(folder / "marks/marks.csv") if row["student_id"] == "21/CE/045")
