@@ -8,7 +8,7 @@ from ..arithmetic import Number
 from ..model import Member
 from ..notation import PLUS, Digits, Maths, Matrix, Symbol, maths, negated, number, prose, row, symbol
 from ..units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, RIGIDITY
-from ..working import Block, Equation, Paragraph, Section, Table
+from ..working import Block, Equation, Paragraph, Section, Table, Text
 from .equations_working import column, matrix, solve_section, stiffness_matrix, units_note
 from .formula import Term, bare, cleaned, scaled, section
 from .member_matrices import ACROSS, ALONG, TURNING, MemberMatrix, held_codes
@@ -152,7 +152,7 @@ class DirectLines:
 
     def _fixed_table(self) -> Iterator[Block]:
         ways = [way for way in _FIXED if any(way == other for _, fixed in self.members for _, other in fixed)]
-        rows = tuple(
+        rows: tuple[tuple[Text, ...], ...] = tuple(
             (self.structure.pair(node, entry.member.far(node)), *((number(fixed.get((node, w), 0)),) for w in ways))
             for entry, fixed in self.members
             for node in (entry.member.nodes if fixed else ())

@@ -161,9 +161,9 @@ class IterationLines:
     def storey_note(self) -> Paragraph:
         return Paragraph(
             prose(
-                "$Q$ is the force to the right on props at and above the top of a storey. It comes from the loads $F$ on "
-                "the joints, from each load $W$ on a member times the share $d$ of it that goes to the props, and from the "
-                "shears that the couples on the columns and their end moments cause."
+                "$Q$ is the force to the right on props at and above the top of a storey. It comes from the loads $F$ "
+                "on the joints, from each load $W$ on a member times the share $d$ of it that goes to the props, and "
+                "from the shears that the couples on the columns and their end moments cause."
             )
         )
 

@@ -156,7 +156,7 @@ class KaniLines(IterationLines):
             if count > 1 and rows[-1][1:] == rows[-2][1:]:
                 break
         rows.append(("Final", *(figures.cell(known.value) for known in final)))
-        headers = ("Cycle", *((known.symbol,) for known in final))
+        headers: tuple[Text, ...] = ("Cycle", *((known.symbol,) for known in final))
         return Table(headers, tuple(rows), f"Contributions ({self.page.unit(MOMENT)})", (len(rows) - 1,))
 
     def _end_moment(self, end: int) -> list[Term]:

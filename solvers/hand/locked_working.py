@@ -16,7 +16,7 @@ from .coordinates import Mode, Spring
 from .formula import Known, Page, Term, bare, cleaned, scaled, section, term, times
 from .locked import Locked, chord_force
 from .overhangs import Overhang
-from .terms import weighted
+from .terms import factor, weighted
 
 _TRIANGLE = "$q$ is the peak of a triangular load."
 _MEANINGS = {
@@ -143,12 +143,8 @@ class LockedLines:
         shares = {number_text(abs(crosswise(member, load))): None for load in loads}
         if not (slanted := [share for share in shares if share not in ("0", "1")]):
             return []
-        factors = " or ".join(slanted)
-        return [
-            Paragraph(
-                f"Only the part of a load that acts across {member.name} bends it, so the size used below is {factors} times that given."
-            )
-        ]
+        words = f"Only the part of a load that acts across {member.name} bends it, so the size used below is "
+        return [Paragraph(f"{words}{' or '.join(slanted)} times that given.")]
 
     def _fixed_end_terms(self, number: int) -> list[Term]:
         page, locked, end = self.page, self.locked, self.coordinates.ends[number]
@@ -273,7 +269,7 @@ class LockedLines:
                 yield self.page.line(symbol(f"P_{index + 1}"), self.joint_load_terms(mode), FORCE)
             elif load:
                 subject, note = symbol(f"P_{index + 1}"), f"the moment on {self.coordinates.freedoms[index].node}"
-                yield self.page.line(subject, [Term(*2 * [self.page.shown(load)], load)], MOMENT, note=note)
+                yield self.page.line(subject, [bare(factor(load))], MOMENT, note=note)
         if len(self.coordinates) and not any(self.locked.joint_loads):
             yield Paragraph(prose("No load acts directly along a coordinate, so $P$ is zero."))
         elif not all(self.locked.joint_loads):

@@ -71,6 +71,7 @@ def _member_matrix(coordinates: Coordinates, held: dict[Freedom, int], member: M
     lines = {ALONG: member.direction, ACROSS: (-sin, cos)}
     rows: list[SparseRow] = []
     for node, way in ways:
+        shares: dict[Freedom, Number]
         if way == TURNING:
             shares = {turning(member, node): 1}
         else:

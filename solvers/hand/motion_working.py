@@ -8,7 +8,7 @@ from ..notation import number, symbol
 from ..quantities import results
 from ..stiffness.kinematics import kinematics
 from ..units import LENGTH
-from ..working import Block, Equation, Marker, Paragraph, Section, Sketch, Table
+from ..working import Block, Equation, Marker, Paragraph, Section, Sketch, Table, Text
 from .coordinates import Coordinates
 from .formula import Page, bare, section
 from .locked import Locked
@@ -39,8 +39,8 @@ def coordinate_blocks(coordinates: Coordinates, numbered: bool = True) -> tuple[
         return ()
     labels = [str(index) for index in range(1, len(coordinates) + 1)] if numbered else coordinates.names
     markers = tuple(_marker(structure, *pair) for pair in zip(labels, coordinates.freedoms, strict=True))
-    rows = tuple(
-        (*([label] if numbered else []), (symbol(name),), described(structure, freedom))
+    rows: tuple[tuple[Text, ...], ...] = tuple(
+        (label, (symbol(name),), described(structure, freedom))[not numbered :]
         for label, name, freedom in zip(labels, coordinates.names, coordinates.freedoms, strict=True)
     )
     headers = ("Coordinate", "Unknown", "Positive sense")[not numbered :]

@@ -101,7 +101,7 @@ class SlopeDeflection(JointEquations):
         yield self.lines.fixed_end_section()
         yield section(
             "Slope-deflection equations",
-            "Each end moment is its fixed-end moment plus the effect of the unknown rotations $theta$ and sway $delta$.",
+            "Each end moment is its fixed-end moment plus what the unknown rotations $theta$ and sway $delta$ add.",
             self._moment_equations() if self.size else (),
         )
         yield section(
