@@ -65,7 +65,7 @@ def work(structure: Structure, details: Details) -> Worked:
     words = f"Fixed-end moment at {end[0]}, {structure.convention} positive on the end of the beam"
     quantity = replace(results(structure)[f"M_{end}"], name=name, description=words)
     return Worked(
-        f"The beam is fixed at both ends. Find the moment that acts on its end {end[0]}, {structure.convention} positive.",
+        f"The beam is fixed at both ends. Find the moment on its end {end[0]}, {structure.convention} positive.",
         (Sketch(structure),),
         (Finding(quantity, calculation.solution[name], analyse(structure)[f"M_{end}"]),),
         (

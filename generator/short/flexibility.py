@@ -10,6 +10,7 @@ from ...solvers.model import Structure
 from ...solvers.naming import TURN
 from ...solvers.quantities import Quantity, Stage
 from ...solvers.units import MOMENT
+from ...solvers.working import Block
 from .coordinates import lowered, marked, meanings, response, sketch
 from .givens import Givens, times
 from .topic import Details, Drawn, Finding, Worked
@@ -77,7 +78,7 @@ def work(structure: Structure, details: Details) -> Worked:
     columns = [(f"Unit load at {k}", state) for k, state in states.items()]
     terms = coefficient_terms(loads, states[i], states[j], i, j)
     dimension = MOMENT.times(at.action, -1).times(loaded.action, -1)
-    blocks = (
+    blocks: tuple[Block, ...] = (
         *(loads.diagram(structure, state, caption) for caption, state in columns),
         loads.table(columns, loads.signs()),
         member_rule(structure),
@@ -87,7 +88,8 @@ def work(structure: Structure, details: Details) -> Worked:
     words = f"at coordinate {i} caused by a unit {cause} at coordinate {j}"
     quantity = Quantity(name, f"{effect} {words}", "F", dimension, Stage.DATA, -1)
     (check,) = response(structure, "stiffness", loaded.load(structure), [at])
-    task = f"{meanings(structure, coordinates)} Find the flexibility coefficient F{lowered(i, j)}: the {effect.lower()} {words}."
+    task = meanings(structure, coordinates)
+    task += f" Find the flexibility coefficient F{lowered(i, j)}: the {effect.lower()} {words}."
     purpose = "Draw the bending moments from a unit load at each coordinate, and integrate their product over EI."
     return Worked(
         task,

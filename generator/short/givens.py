@@ -55,7 +55,7 @@ class Givens:
         return self.draws.choice(options[self.level])
 
     def multiple(self, step: float, low: int, high: int) -> float:
-        return times(self.draws.integer(low, high), step)
+        return _bare(self.draws.integer(low, high) * step)
 
     def amount(self, letter: str, step: float, low: int, high: int) -> Given:
         """A small multiple of the symbol, or from `low` to `high` steps."""

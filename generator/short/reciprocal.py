@@ -75,13 +75,13 @@ def work(structure: Structure, details: Details) -> Worked:
         note="" if symbolic or factor == 1 else f"or {number_text(found.value * factor)} {unit}",
     )
     line = replace(line, unit="" if symbolic else line.unit or unit)
-    sense = structure.convention if here.axis == TURN else "downwards"
-    words = f"{'Rotation' if here.axis == TURN else 'Deflection'} of {here.nodes} under the second load alone, {sense} positive"
+    effect, sense = ("rotation", structure.convention) if here.axis == TURN else ("deflection", "downwards")
+    words = f"{effect.capitalize()} of {here.nodes} under the second load alone, {sense} positive"
     quantity = Quantity(name, words, "rotation" if here.axis == TURN else "displacement", dimension, Stage.UNKNOWN)
     task = (
         f"A{_load(structure, here, P)[1:]} makes {_effect(structure, there, measured)}. "
         f"It is taken off, and {_load(structure, there, Q)} is put on. "
-        f"Find the {'rotation' if here.axis == TURN else 'deflection'} of {here.nodes}, {sense} positive."
+        f"Find the {effect} of {here.nodes}, {sense} positive."
     )
     rule = Paragraph(
         f"Call the loads W₁ and W₂. Deflections are positive downwards, and rotations {structure.convention}."

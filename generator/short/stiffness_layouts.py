@@ -44,7 +44,7 @@ def _frame_joint(givens: Givens) -> Drawn:
     sprung = givens.level > 0 and draws.chance(0.3)
     letters = dict(zip(arms, "ACDE", strict=False))
     nodes: dict[str, Any] = {"B": [0, 0]}
-    members, supports = {}, dict[str, Any]()
+    members, supports = dict[str, Any](), dict[str, Any]()
     for arm, length, EI in zip(arms, givens.lengths(count), givens.rigidities(count, real=sprung), strict=True):
         far = letters[arm]
         nodes[far], supports[far] = [times(step, length) for step in _ARMS[arm]], _far_end(givens)

@@ -115,7 +115,7 @@ class UnitLoads:
         member, sign = self.structure.members[name], int(self.scales[row])
         terms = [entry.term(page, sign) for entry in end_rotations(self.structure, member, node)]
         L, EI = page.known("L", member.length), page.rigidity("EI", member.EI or 0)
-        pairs = [(2, page.known(self.name(row), self.shown(state, row)))]
+        pairs: list[tuple[Number, Known]] = [(2, page.known(self.name(row), self.shown(state, row)))]
         if (far := self.far_row(row)) is not None:
             pairs.append((sign * self.scales[far], page.known(self.name(far), self.shown(state, far))))
         if moments := weighted(pairs):
@@ -184,7 +184,7 @@ class UnitLoads:
     def displacements(self, state: Array, values: Mapping[str, Number]) -> tuple[Section, ...]:
         """From the final forces. Displacements that a support settles, or that repeat another, are left out."""
         structure = self.structure
-        skipped, units, repeats = zero_by_inspection(structure) | never_asked(structure), {}, []
+        skipped, units, repeats = zero_by_inspection(structure) | never_asked(structure), dict[str, Array](), []
         equations = [f for f in self.released.statics.equations if f.name(structure) not in skipped]
         if not equations or len(equations) > MOST_DISPLACEMENTS:
             return ()
