@@ -1,13 +1,14 @@
 """The `sidesway` command."""
 
+import gc
 import io
 import sys
 import warnings
 from importlib import import_module
-from importlib.util import find_spec
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from ..solvers.errors import InputError
 from .console import BAD_INPUT, complain, say, warn
@@ -19,6 +20,13 @@ COMMANDS = {
     "Look after a set": ("check", "reprint", "rename", "withdraw", "resit", "exam"),
     "Solve and practise": ("solve", "practice", "serve"),
 }
+
+
+class _Commands(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        for heading, names in COMMANDS.items():
+            with formatter.section(heading):
+                formatter.write_dl([(f"{name:<8}", self.commands[name].get_short_help_str(200)) for name in names])
 
 
 def _show_version(wanted: bool) -> None:
@@ -43,6 +51,7 @@ def _options(
 def application(wanted: str = "") -> typer.Typer:
     """With every command, or only the `wanted` one, which starts sooner."""
     app = typer.Typer(
+        cls=_Commands,
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
@@ -53,7 +62,7 @@ def application(wanted: str = "") -> typer.Typer:
     known = any(wanted in names for names in COMMANDS.values())
     for names in COMMANDS.values():
         for name in names:
-            if (name == wanted or not known) and find_spec(f".commands.{name}", __package__):
+            if name == wanted or not known:
                 command = getattr(import_module(f".commands.{name}", __package__), name)
                 if isinstance(command, typer.Typer):
                     app.add_typer(command, name=name)
@@ -68,6 +77,7 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # a Windows pipe cannot take θ otherwise
+    gc.set_threshold(50_000)  # by default, a sixth of a long run goes on searching for cycles
     warnings.showwarning = lambda message, *_, **__: warn(str(message))
     try:
         application(arguments[0] if arguments else "")(arguments, prog_name="sidesway")

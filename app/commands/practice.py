@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 def practice(
     assignment: Annotated[
-        Path | None, typer.Argument(metavar="[ASSIGNMENT]", help="Practise this assignment's kinds of problem.")
+        Path | None, typer.Argument(metavar="ASSIGNMENT", help="Practise this assignment's kinds of problem.")
     ] = None,
     family: Annotated[str, typer.Option(help="beam, frame, sway-frame, truss, space-truss or short.")] = "",
     method: Annotated[str, typer.Option(help="Such as stiffness, flexibility or kani.")] = "",

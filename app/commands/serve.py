@@ -14,7 +14,7 @@ _CONNECTIONS = 480  # Windows cannot watch more than 512
 
 def serve(
     assignment: Annotated[
-        Path | None, typer.Argument(metavar="[ASSIGNMENT]", help="Also offer this assignment's kinds of problem.")
+        Path | None, typer.Argument(metavar="ASSIGNMENT", help="Also offer this assignment's kinds of problem.")
     ] = None,
     host: Annotated[str, typer.Option(help="Use 0.0.0.0 to let other machines in.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8000,

@@ -17,7 +17,7 @@ from ..console import BAD_INPUT, complain, say, warn
 
 
 def solve(
-    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Structure files (TOML).")],
+    files: Annotated[list[str], typer.Argument(metavar="FILE", help="Structure files (TOML).")],
     method: Annotated[
         str | None, typer.Option(metavar="M", help=f"Show the working by one method: {', '.join(METHODS)}.")
     ] = None,
