@@ -1,7 +1,6 @@
 """The practice site as a WSGI application, with its limits and its error pages."""
 
 import threading
-from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -82,7 +81,7 @@ def _refusal(error: InputError) -> tuple[str, int]:
     return render_template("error.html", title="That cannot be done", message=error), 400
 
 
-def _http_error(error: HTTPException) -> tuple[str, int, Iterable[tuple[str, str]]]:
+def _http_error(error: HTTPException) -> tuple[str, int, list[tuple[str, str]]]:
     code = error.code or 500
     is_stock = error.description == type(error).description
     message = _EXPLANATIONS.get(code, error.description) if is_stock or code == 413 else error.description

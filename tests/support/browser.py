@@ -13,8 +13,8 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 
 
 @contextmanager
-def served():
-    command = [sys.executable, "-m", "sidesway.app", "serve", "--port", "0"]
+def served(*arguments):
+    command = [sys.executable, "-m", "sidesway.app", "serve", *arguments, "--port", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
             yield next(word for word in server.stdout.readline().split() if word.startswith("http")).rstrip("/")

@@ -85,6 +85,9 @@ async function send(form, button) {
   }
   const summary = form.querySelector("#summary");
   const reply = button.closest(".box")?.querySelector(".reply");
+  // The diagnosis goes where the student is looking.
+  if (reply) reply.closest(".box").after(summary);
+  else button.before(summary);
   const news = button.name === "hint" ? [reply.querySelector(".hint:last-child")] : [reply?.querySelector(".verdict"), summary];
   form.querySelector("#spoken").textContent = news.map((part) => part?.textContent ?? "").join(" ");
   openNextStage(form);
