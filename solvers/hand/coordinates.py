@@ -6,6 +6,7 @@ Rotations, and the sway of one end of a member past the other, are positive in t
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
+from math import copysign
 from typing import NamedTuple
 
 import numpy as np
@@ -130,11 +131,12 @@ class Coordinates:
                     mode.stretches[member.name] = stretch
         return mode
 
-    def with_cosines_swapped(self, names: list[str]) -> "Coordinates":
+    def with_cosines_swapped(self, names: list[str], keep_signs: bool) -> "Coordinates":
         members = dict(self.members)
         for name in names:
             x, y, z = members[name].direction
-            members[name] = replace(members[name], direction=Vector(y, x, z))
+            swapped = Vector(copysign(y, x), copysign(x, y), z) if keep_signs else Vector(y, x, z)
+            members[name] = replace(members[name], direction=swapped)
         return Coordinates(self.structure, self.motion, self.overhangs, members)
 
 

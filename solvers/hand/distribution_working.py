@@ -3,14 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from ..arithmetic import Number
-from ..notation import Digits, Symbol, number, row, symbol, total
-from ..stiffness.coefficients import sway_moment
+from ..notation import EQUALS, Digits, Symbol, number, prose, row, symbol
 from ..units import FORCE, LENGTH, MOMENT, PURE
 from ..working import Block, Equation, Paragraph, Section, Table, Text
-from .formula import Known, Term, bare, grouped, section, term, times
+from .formula import Known, Term, bare, grouped, section, summed, term, times, unknown
 from .iteration_working import Figures, IterationLines
-from .moment_distribution import TRIAL_MOMENT, Distribution, MomentDistribution, trial_drift
-from .storeys import Storey
+from .moment_distribution import TRIAL_MOMENT, Distribution, MomentDistribution, tidy_trial, trial_drift
+from .storeys import Column, Storey
 
 
 class DistributionLines(IterationLines):
@@ -18,11 +17,12 @@ class DistributionLines(IterationLines):
         super().__init__(method)
         self.method = method
 
-    def briefing(self) -> tuple[Block, ...]:
-        sentences = ["DF = k/Σk.", *self.conventions()]
-        if self.method.storeys:
-            sentences.append("MN is an end moment with every floor propped. Number the storeys from the ground.")
-        return (Paragraph(" ".join(sentences)),)
+    def briefing(self) -> Iterator[Block]:
+        yield from self.conventions()
+        if self.method.trials:
+            words = "With sway prevented, $MN$ is an end moment and $H$ the force to the right on a node's prop."
+            yield Paragraph(prose(words))
+            yield self.storey_table(heights=False)
 
     def sections(self) -> Iterator[Section]:
         method = self.method
@@ -35,13 +35,13 @@ class DistributionLines(IterationLines):
         yield section(
             "Forces on the props",
             "If the props that prevent sway carry any force, the frame sways and the moments need correcting.",
-            self._prop_forces(),
+            self.with_storey_note(self._prop_forces()),
         )
-        for position, (storey, trial) in enumerate(zip(method.storeys, method.trials, strict=False), 1):
+        for storey in method.storeys if method.trials else ():
             yield section(
-                f"Trial sway of storey {position}",
-                "Sway the storey to the right with the joints locked, distribute, and find the forces on the props.",
-                self._trial(position, storey, trial),
+                f"Trial sway of storey {storey.number}",
+                "Sway the storey to the right with the joints locked, distribute, and find the props' forces $QS$.",
+                self._trial(storey),
             )
         yield section(
             "Correction for sway",
@@ -54,7 +54,7 @@ class DistributionLines(IterationLines):
             purpose = "Add up each column: the starting moment, the balances $B$ and the carry-overs $CO$."
         yield section("End moments", purpose, self.final_moments({end: self._end_moment(end) for end in self.unpinned}))
         rotations = [self._rotation(joint.ends[0]) for joint in method.joints]
-        yield self.displacements(rotations, [self._drift(position) for position in range(len(method.trials))])
+        yield self.displacements(rotations, {s.number: self._drift(s) for s in method.storeys if method.trials})
 
     def _named(self, base: str, end: int, value: Number) -> Known:
         return self.page.known(Symbol(base, symbol(f"M_{self.ends[end].name}").subscript), value)
@@ -63,6 +63,8 @@ class DistributionLines(IterationLines):
         method = self.method
         if method.joints:
             yield self._table(method.propped, is_loaded=True)
+        if method.storeys:
+            yield Paragraph(prose("Each total $MN$ is the starting moment, the balances $B$ and the carry-overs $CO$."))
         for end in self.unpinned if method.storeys else ():
             yield self.page.line(f"MN_{self.ends[end].name}", self._column_sum(end), MOMENT)
 
@@ -104,62 +106,65 @@ class DistributionLines(IterationLines):
         return Table(headers, tuple(rows), f"Moments ({self.page.unit(MOMENT)})", (1, len(rows) - 1))
 
     def _prop_forces(self) -> Iterator[Block]:
-        if storeys := self.method.storeys:
-            yield self.storey_note()
-            moments = self.lines.moments("MN")
-            yield from (self.storey_force(position, storey, moments) for position, storey in enumerate(storeys, 1))
+        for storey in self.method.storeys:
+            yield self.storey_force(storey, self.lines.moments("MN"))
 
-    def _trial(self, position: int, storey: Storey, trial: Distribution) -> Iterator[Block]:
-        page, method = self.page, self.method
-        drift = page.known("delta_0", trial_drift(storey), -1)
-        name = self.ends[storey.columns[0].first].member.name
-        yield Paragraph(f"Any sway will do. Take the one that gives {name} fixed-end moments of size {TRIAL_MOMENT}.")
-        yield page.line(drift.symbol, [Term(drift.shown, drift.shown, drift.value)], LENGTH, -1)
+    def _trial_drift(self, storey: Storey) -> Known:
+        return self.page.known(Symbol("δ", f"0,{storey.number}"), trial_drift(storey), -1)
+
+    def _trial(self, storey: Storey) -> Iterator[Block]:
+        page, method, drift, first = self.page, self.method, self._trial_drift(storey), storey.columns[0]
+        name = self.ends[first.first].member.name
+        yield Paragraph(f"Any sway will do. Take the one that gives {name} a fixed-end moment of size {TRIAL_MOMENT}.")
+        share = _sway_share(first)
+        sway = term(lambda EI, L: TRIAL_MOMENT * L**2 / (share * EI), *self.lines.bending(first.first))
+        yield page.line(drift.symbol, [sway], LENGTH, -1)
         for column in storey.columns:
-            formula = _both_fixed if len(column.rigid_ends) == 2 else _one_pinned
-            moment = term(formula, *self.lines.bending(column.first), drift, sign=-self.structure.sense)
-            yield page.line(self._named("FEM", column.rigid_ends[0], 0).symbol, [moment], MOMENT)
+            yield self._trial_moments(column, drift)
         if method.joints:
-            yield self._table(trial, is_loaded=False)
-        moments = [page.step(f"MS_{end.name}_{position}") for end in self.ends]
-        for other, swayed in enumerate(method.storeys, 1):
-            yield page.line(f"QS_{other}_{position}", self.lines.chord_terms(swayed.mode, moments, -1), FORCE)
+            yield self._table(method.trials[storey.number], is_loaded=False)
+        moments = [page.step(f"MS_{end.name}_{storey.number}") for end in self.ends]
+        for other in method.storeys:
+            shears = self.lines.chord_terms(other.mode, moments, -1)
+            yield page.line(f"QS_{other.number}_{storey.number}", shears, FORCE)
+
+    def _trial_moments(self, column: Column, drift: Known) -> Equation:
+        share, knowns = _sway_share(column), (*self.lines.bending(column.first), drift)
+        moment = term(lambda EI, L, sway: -share * EI * sway / L**2, *knowns, sign=-self.structure.sense)
+        names = [part for end in column.rigid_ends for part in (EQUALS, symbol(f"FEM_{self.ends[end].name}"))]
+        return self.page.line(row(*names[1:]), [moment], MOMENT)
 
     def _shares(self) -> Iterator[Block]:
-        page, count = self.page, len(self.method.trials)
-        if count == 1:
-            yield page.line("c_1", [term(lambda Q, S: -Q / S, page.step("Q_1"), page.step("QS_1_1"))], PURE)
+        page, storeys = self.page, list(self.method.trials)
+        if len(storeys) == 1:
+            knowns = page.step(f"Q_{storeys[0]}"), page.step(f"QS_{storeys[0]}_{storeys[0]}")
+            yield page.line(f"c_{storeys[0]}", [term(lambda Q, S: -Q / S, *knowns)], PURE)
             return
-        for i in range(1, count + 1):
-            terms = [row(number(page.values[f"QS_{i}_{j}"]), symbol(f"c_{j}")) for j in range(1, count + 1)]
-            yield Equation(total([number(page.values[f"Q_{i}"]), *terms]), result=Digits("0"))
-        yield from (page.line(f"c_{i}", [], PURE) for i in range(1, count + 1))
+        for i in storeys:
+            parts = [term(times, page.step(f"QS_{i}_{j}"), unknown(f"c_{j}")) for j in storeys]
+            formula, substitution, _ = summed([bare(page.step(f"Q_{i}")), *parts])
+            yield Equation(formula, None, substitution, Digits("0"))
+        yield from (page.line(f"c_{i}", [], PURE) for i in storeys)
 
     def _end_moment(self, end: int) -> list[Term]:
         page, name = self.page, self.ends[end].name
         if not self.method.trials:
             return self._column_sum(end)
-        positions = range(1, len(self.method.trials) + 1)
-        corrections = [term(times, page.step(f"c_{n}"), page.step(f"MS_{name}_{n}")) for n in positions]
+        corrections = [term(times, page.step(f"c_{n}"), page.step(f"MS_{name}_{n}")) for n in self.method.trials]
         return [bare(page.step(f"MN_{name}")), *corrections]
 
     def _rotation(self, end: int) -> Term:
         method, page = self.method, self.page
         terms = [bare(self._named("ΣB", end, method.tidy(method.propped.balanced(end))))]
-        for n, trial in enumerate(method.trials, 1):
-            balanced = trial.balanced(end)
-            known = page.known(Symbol("ΣB", f"{self.ends[end].name},{n}"), balanced if abs(balanced) > 1e-9 else 0)
+        for n, trial in method.trials.items():
+            known = page.known(f"ΣB_{self.ends[end].name}_{n}", tidy_trial(trial.balanced(end)))
             terms.append(term(times, page.step(f"c_{n}"), known))
         return term(lambda moment, k: moment / k, grouped(terms), self.stiffness(end))
 
-    def _drift(self, position: int) -> Term:
-        trial = self.page.known("delta_0", trial_drift(self.method.storeys[position]), -1)
-        return term(times, self.page.step(f"c_{position + 1}"), trial)
+    def _drift(self, storey: Storey) -> Term:
+        return term(times, self.page.step(f"c_{storey.number}"), self._trial_drift(storey))
 
 
-def _both_fixed(EI: Number, L: Number, drift: Number) -> Number:
-    return sway_moment(EI * drift, L)
-
-
-def _one_pinned(EI: Number, L: Number, drift: Number) -> Number:
-    return -3 * EI * drift / L**2
+def _sway_share(column: Column) -> int:
+    """Of EI·δ/L², in the moment that a sway causes."""
+    return 6 if len(column.rigid_ends) == 2 else 3

@@ -9,6 +9,7 @@ from ..arithmetic import Number, negligible
 from ..expressions import Binary, Constant, Expression, Name
 from ..model import Structure
 from ..notation import (
+    EQUALS,
     MINUS,
     Brackets,
     Digits,
@@ -94,12 +95,22 @@ def _traced(value: _Trace | int) -> _Trace:
 
 def term(formula: Formula, *knowns: Known, sign: int = 1) -> Term:
     """`term(lambda w, L: -w * L**2 / 12, w, L)`: the function typeset, with numbers put in, and evaluated."""
-    names = [str(index) for index in range(len(knowns))]
-    trace: Any = formula(*(_Trace(Name(name)) for name in names))
-    sides = [typeset(trace.size, {n: known[side] for n, known in zip(names, knowns, strict=True)}) for side in (0, 1)]  # type: ignore[misc]
+    trace: Any = formula(*(_Trace(Name(str(index))) for index in range(len(knowns))))
+    in_symbols = typeset(trace.size, {str(index): known.symbol for index, known in enumerate(knowns)})
+    in_numbers = typeset(trace.size, {str(index): known.shown for index, known in enumerate(knowns)})
     if trace.negative != (sign < 0):
-        sides = [negated(side) for side in sides]
-    return Term(sides[0], sides[1], sign * formula(*(known.value for known in knowns)))
+        in_symbols, in_numbers = negated(in_symbols), negated(in_numbers)
+    return Term(in_symbols, in_numbers, sign * formula(*(known.value for known in knowns)))
+
+
+def defined(name: str, formula: Formula, *letters: str, sign: int = 1) -> Maths:
+    """`name = formula`, in letters alone."""
+    return row(symbol(name), EQUALS, term(formula, *map(unknown, letters), sign=sign).formula)
+
+
+def unknown(name: str) -> Known:
+    """A value still to be found, which stays a symbol when the numbers are put in."""
+    return Known(symbol(name), symbol(name), 1)
 
 
 def times(a: Number, b: Number) -> Number:
@@ -215,13 +226,22 @@ class Page:
         return self.structure.is_exact and bool(length.field.symbols)
 
     def line(
-        self, subject: str | Maths, terms: Iterable[Term], dimension: Dimension, power: int = 0, note: str = ""
+        self,
+        subject: str | Maths,
+        terms: Iterable[Term],
+        dimension: Dimension,
+        power: int = 0,
+        note: str = "",
+        value: Number | None = None,
     ) -> Equation:
-        """subject = the terms in symbols = in numbers = their sum. A subject given by name is the line's step."""
+        """subject = the terms in symbols = in numbers = their sum, or `value` if the calculation has it already.
+
+        A subject given by name is the line's step.
+        """
         terms = list(terms)
-        formula, substitution, value = summed(terms)
-        if isinstance(subject, str):
-            value = self.values.get(subject, value)
+        formula, substitution, added = summed(terms)
+        if value is None:
+            value = self.values.get(subject, added) if isinstance(subject, str) else added
         result = self.shown(value, power)
         return Equation(
             symbol(subject) if isinstance(subject, str) else subject,

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from ..arithmetic import Number, negligible
 from ..errors import UnsuitedError
 from ..model import Structure
+from ..naming import TURN, Freedom
 from ..quantities import Quantity, Stage
 from ..stiffness.coefficients import end_rotation, near_moment
 from ..units import MOMENT, PURE
@@ -53,12 +54,14 @@ class Iteration(DisplacementMethod):
             moments = [-self.locked.joint_loads[coordinate], *[self.start[number] for number in ends]]
             self.unbalanced[node] = self._step(f"UM_{node}", cleaned(moments))
         for _, root, tip in self.coordinates.overhangs:
-            if root in self.unbalanced:
+            if Freedom(root, TURN) in self.coordinates.freedoms:
                 self._step(f"{self.prefix}_{structure.pair(root, tip)}", 0.0)
         self.scale = max(map(abs, (0.0, *self.start, *self.unbalanced.values())))
         self.joints, self.storeys = self.frame.joints, self.frame.storeys
         self.half = self._symmetric()
-        if self.half:
+        if self.half and recorder.prefers("whole-frame"):
+            self.half, self.storeys = None, []
+        elif self.half:
             self._take_half(self.half)
         elif self.storeys and recorder.slips("sway-ignored"):
             self.storeys = []
@@ -138,7 +141,7 @@ class Iteration(DisplacementMethod):
         """Of the joint at this end."""
 
     @abstractmethod
-    def drift(self, position: int) -> Number:
+    def drift(self, storey: Storey) -> Number:
         """How far the top of a storey moves to the right of its foot."""
 
     def _displacements(self) -> Sequence[Number]:
@@ -148,7 +151,7 @@ class Iteration(DisplacementMethod):
             if self.half and (image := self.ends[self.half.images[number]].turn) is not None:
                 solved[image] = 0 - solved[coordinate]
         for index in coordinates.modes:
-            solved[index] = cleaned([s.amounts.get(index, 0) * self.drift(n) for n, s in enumerate(self.storeys)])
+            solved[index] = cleaned([s.amounts.get(index, 0) * self.drift(s) for s in self.storeys])
         for number, index in coordinates.pinned.items():
             end = self.ends[number]
             chord = applied(coordinates.sways[number & ~1], solved) / end.member.length

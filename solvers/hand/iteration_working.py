@@ -1,19 +1,28 @@
 """The working that Kani's method and moment distribution share."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ..arithmetic import Number
 from ..errors import listed
-from ..notation import Digits, Symbol, prose, symbol
+from ..notation import Digits, Maths, Symbol, number, plain, prose, symbol
 from ..stiffness.coefficients import end_rotation, far_moment, near_moment, pinned_moment
-from ..units import FORCE, LENGTH, MOMENT, PURE
-from ..working import Block, Equation, Paragraph, Section, Text
-from .formula import Known, Term, bare, grouped, section, term
+from ..units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY
+from ..working import Block, Equation, Paragraph, Section, Table, Text
+from .formula import Known, Term, bare, defined, grouped, section, summed, term
 from .iteration import Iteration
+from .legend import explained
 from .locked import modified_moment
 from .storeys import Storey
 from .terms import weighted
+
+_STOREY_LETTERS = {
+    "F": "a load on a joint",
+    "W": "a load on a member, or its resultant",
+    "d": "the share of it that goes to the props",
+    "C": "a couple on a column",
+    "psi": "one over that column's height",
+}
 
 
 class Figures:
@@ -23,11 +32,15 @@ class Figures:
         self.decimals = (4 if largest >= 100 else 3) - math.floor(math.log10(largest or 10))
 
     def cell(self, value: Number) -> Text:
-        rounded = round(value, self.decimals) + 0.0
+        rounded = self._rounded(value)
         return (Digits(f"{rounded:.{max(self.decimals, 0)}f}".replace("-", "−")),)
 
     def shows(self, value: Number) -> bool:
-        return bool(round(value, self.decimals))
+        return bool(self._rounded(value))
+
+    def _rounded(self, value: Number) -> Number:
+        """A half goes away from zero, as by hand: halving makes many, and `round` would take 0.625 to 0.62."""
+        return round(value * (1 + 1e-12), self.decimals) + 0.0
 
 
 class IterationLines:
@@ -35,30 +48,46 @@ class IterationLines:
         self.iteration, self.page, self.lines = method, method.page, method.lines
         self.structure, self.ends, self.half = method.structure, method.ends, method.half
 
-    def start(self, number: int) -> Known:
+    def start(self, end: int) -> Known:
         """The moment with which an end starts the cycles."""
         known = self.iteration.known
-        prefix = "M" if number in known else "MFEM" if number ^ 1 in known else "FEM"
-        return self.page.known(f"{prefix}_{self.ends[number].name}", self.iteration.start[number])
+        prefix = "M" if end in known else "MFEM" if end ^ 1 in known else "FEM"
+        return self.page.known(f"{prefix}_{self.ends[end].name}", self.iteration.start[end])
 
-    def stiffness(self, number: int) -> Known:
-        return self.page.known(f"k_{self.ends[number].name}", self.iteration.stiffnesses[number], 1)
+    def stiffness(self, end: int) -> Known:
+        return self.page.known(f"k_{self.ends[end].name}", self.iteration.stiffnesses[end], 1)
 
-    def conventions(self) -> list[str]:
+    def conventions(self) -> Iterator[Block]:
         """For a question: what makes each step have one right answer."""
-        method = self.iteration
-        sentences = ["FEM is the moment with both ends fixed, including any support movement."]
-        if nodes := list(dict.fromkeys(self.ends[number].node for number in method.known)):
-            sentences.append(
-                f"Treat {listed(nodes)} as pinned, and do not iterate there: at the other end of the member use "
-                "k = 3EI/L and the modified fixed-end moment MFEM. Elsewhere k = 4EI/L."
-            )
-        if method.coordinates.overhangs:
-            sentences.append("An overhang has k = 0, and its moment is known from statics.")
-        sentences.append("UM is the sum of the moments on the ends at a locked joint, less any couple applied to it.")
+        method, hung = self.iteration, self.iteration.coordinates.overhangs
+        words = ", with $k = 4EI/L$" + ", and $k = 0$ for an overhang" * bool(hung) + "."
         if self.half:
-            sentences.append(f"Give {method.prefix} for the whole frame, even if you work on half of it.")
-        return sentences
+            words += f" Give ${method.prefix}$ for the whole frame, even if you work on half of it."
+        yield Paragraph(("Use ", defined(method.prefix, method.factor, "k", "Σk"), *prose(words)))
+        yield Paragraph(prose("$FEM$ is the moment with both ends fixed, including any support movement."))
+        if ends := [f"{self.ends[end].node} of {self.ends[end].member.name}" for end in method.known]:
+            advice = " At the member's other end use $k = 3EI/L$ and the modified fixed-end moment $MFEM$."
+            named = f"end{'s' * (len(ends) > 1)} {listed(ends, most=len(ends))}"
+            yield Paragraph((f"Release the {named} once, as pinned, and do not iterate there.", *prose(advice)))
+        words = "$UM$ is the sum of the moments on the ends at a locked joint"
+        words += ", after that release" * bool(ends) + ", any overhang's included" * bool(hung)
+        yield Paragraph(prose(f"{words}, less any couple applied to the joint."))
+
+    def storey_table(self, heights: bool) -> Table:
+        """Which columns and props belong to each storey."""
+        rows: list[tuple[Text, ...]] = []
+        for storey in self.iteration.storeys:
+            names = ", ".join(self.ends[column.first].member.name for column in storey.columns)
+            height = [(number(storey.reference),)] * heights
+            rows.append((str(storey.number), names, (self._props(storey),), *height))
+        headers = ("Storey", "Columns", (symbol("Q"),), *[self.page.heading("h_r", LENGTH)] * heights)
+        return Table(headers, tuple(rows), label_columns=3)
+
+    def _props(self, storey: Storey) -> Maths:
+        """Q, in terms of the force H on each prop."""
+        freedoms = self.iteration.coordinates.freedoms
+        forces = ((share, self.page.known(Symbol("H", freedoms[i].node), 1)) for i, share in storey.amounts.items())
+        return summed(weighted(forces)).formula
 
     def opening(self) -> Iterator[Section]:
         method = self.iteration
@@ -97,22 +126,33 @@ class IterationLines:
 
     def _factors(self) -> Iterator[Block]:
         method, page = self.iteration, self.page
+        if method.joints:
+            yield self._stiffness_table()
         for node, _, ends in method.joints:
             stiffnesses = [page.known(f"k_{self.ends[n].name}", method.frame.stiffnesses[n], 1) for n in ends]
-            for end, k in zip(ends, stiffnesses, strict=True):
-                formula = pinned_moment if end ^ 1 in method.known else near_moment
-                yield page.line(k.symbol, [term(formula, *self.lines.bending(end))], MOMENT, 1)
-            total, line = self._total(node, stiffnesses)
-            yield line
+            total = self._total(node, stiffnesses)
             for end, k in zip(ends, stiffnesses, strict=True):
                 yield page.line(f"{method.prefix}_{self.ends[end].name}", [term(method.factor, k, total)], PURE)
             for _, root, tip in method.coordinates.overhangs:
                 if root == node:
                     yield page.line(f"{method.prefix}_{self.structure.pair(root, tip)}", [], PURE, note="overhang")
 
-    def _total(self, node: str, stiffnesses: list[Known]) -> tuple[Known, Equation]:
-        total = self.page.known(Symbol("Σk", node), sum(k.value for k in stiffnesses), 1)
-        return total, self.page.line(total.symbol, map(bare, stiffnesses), MOMENT, 1)
+    def _stiffness_table(self) -> Table:
+        method, page, rows, rules = self.iteration, self.page, list[tuple[Text, ...]](), []
+        for node, _, ends in method.joints:
+            rules.append(len(rows))
+            total = page.shown(sum(method.frame.stiffnesses[end] for end in ends), 1)
+            for end in ends:
+                (name, _, member, EI, _), is_first = self.ends[end], end == ends[0]
+                k = term(pinned_moment if end ^ 1 in method.known else near_moment, *self.lines.bending(end))
+                cells = ((page.shown(EI, 1),), (number(member.length),), (page.shown(k.value, 1),))
+                rows.append((node * is_first, name, plain(k.formula), *cells, (total,) if is_first else ""))
+        data = page.heading(Symbol("EI"), RIGIDITY, 1), page.heading("L", LENGTH)
+        found = page.heading("k", MOMENT, 1), page.heading(Symbol("Σk"), MOMENT, 1)
+        return Table(("Joint", "End", "Formula", *data, *found), tuple(rows), rules=tuple(rules[1:]), label_columns=3)
+
+    def _total(self, node: str, stiffnesses: list[Known]) -> Known:
+        return self.page.known(Symbol("Σk", node), sum(k.value for k in stiffnesses), 1)
 
     def factor(self, end: int) -> Known:
         """As used in the cycles. A star marks one that belongs to the half frame."""
@@ -140,15 +180,16 @@ class IterationLines:
                 yield page.line(
                     self.stiffness(cut[0]).symbol, [term(far_moment, *self.lines.bending(cut[0]))], MOMENT, 1
                 )
-                total, line = self._total(node, [self.stiffness(end) for end in ends])
-                yield line
+                stiffnesses = [self.stiffness(end) for end in ends]
+                total = self._total(node, stiffnesses)
+                yield page.line(total.symbol, map(bare, stiffnesses), MOMENT, 1)
                 for end in ends:
                     yield page.line(self.factor(end).symbol, [term(method.factor, self.stiffness(end), total)], PURE)
 
     def _unbalanced(self) -> Iterator[Block]:
         method, page, structure = self.iteration, self.page, self.structure
         for node, _, ends in method.joints:
-            terms = [bare(self.start(number)) for number in ends]
+            terms = [bare(self.start(end)) for end in ends]
             terms += [bare(page.step(name)) for name in self.overhang_moments(node)]
             if couple := structure.sense * sum(load.moment for load in structure.loading.on_nodes.get(node, ())):
                 terms.append(bare(page.known(Symbol("C", node), couple), -1))
@@ -158,19 +199,17 @@ class IterationLines:
         hung = self.iteration.coordinates.overhangs
         return [f"M_{self.structure.pair(root, tip)}" for _, root, tip in hung if root == node]
 
-    def storey_note(self) -> Paragraph:
-        return Paragraph(
-            prose(
-                "$Q$ is the force to the right on props at and above the top of a storey. It comes from the loads $F$ "
-                "on the joints, from each load $W$ on a member times the share $d$ of it that goes to the props, and "
-                "from the shears that the couples on the columns and their end moments cause."
-            )
-        )
+    def with_storey_note(self, lines: Iterable[Block]) -> list[Block]:
+        """Lines that find Q, after what it means."""
+        words = "$Q$ is the force to the right that props at and above the top of a storey receive."
+        if any(share < 0 for storey in self.iteration.storeys for share in storey.amounts.values()):
+            words += " A foot that can slide is propped too, and its column counts as a storey of its own."
+        return explained(_STOREY_LETTERS, lines, words)
 
-    def storey_force(self, position: int, storey: Storey, moments: Sequence[Known]) -> Equation:
+    def storey_force(self, storey: Storey, moments: Sequence[Known]) -> Equation:
         lines, mode = self.lines, storey.mode
         terms = [*lines.joint_load_terms(mode), *lines.span_load_terms(mode, 1), *lines.chord_terms(mode, moments, -1)]
-        return self.page.line(f"Q_{position}", terms, FORCE)
+        return self.page.line(f"Q_{storey.number}", terms, FORCE)
 
     def final_moments(self, terms: dict[int, list[Term]]) -> Iterator[Block]:
         """`terms` has the sum for each end that was worked and is not pinned."""
@@ -185,23 +224,23 @@ class IterationLines:
     def unpinned(self) -> list[int]:
         return [end for end in self.iteration.worked if end not in self.iteration.known]
 
-    def displacements(self, rotations: list[Term], drifts: list[Term]) -> Section:
-        """From the formula for each joint worked, and for each storey's sway."""
+    def displacements(self, rotations: list[Term], drifts: dict[int, Term]) -> Section:
+        """From the formula for each joint worked, and for the sway of each storey by its number."""
         purpose = "The end moments did not need the displacements, but these follow from the same figures."
         return section("Displacements", purpose, self._displacements(rotations, drifts))
 
-    def _displacements(self, rotations: list[Term], drifts: list[Term]) -> Iterator[Block]:
+    def _displacements(self, rotations: list[Term], drifts: dict[int, Term]) -> Iterator[Block]:
         method, page, coordinates = self.iteration, self.page, self.iteration.coordinates
         for (node, _, (end, *_)), rotation in zip(method.joints, rotations, strict=True):
             yield page.line(f"theta_{node}", [rotation], PURE, -1)
             if self.half:
                 image = self.ends[self.half.images[end]].node
                 yield page.line(f"theta_{image}", [bare(page.step(f"theta_{node}", -1), -1)], PURE, -1)
-        sways = [page.known(Symbol("δ", str(n)), drift.value, -1) for n, drift in enumerate(drifts, 1)]
-        for n, (sway, drift) in enumerate(zip(sways, drifts, strict=True), 1):
-            yield page.line(sway.symbol, [drift], LENGTH, -1, note=f"the sway of storey {n}")
+        sways = {n: page.known(Symbol("δ", str(n)), drift.value, -1) for n, drift in drifts.items()}
+        for n, drift in drifts.items():
+            yield page.line(sways[n].symbol, [drift], LENGTH, -1, note=f"the sway of storey {n}")
         for index in coordinates.modes if drifts else ():
-            terms = weighted((storey.amounts.get(index, 0), d) for storey, d in zip(method.storeys, sways, strict=True))
+            terms = weighted((storey.amounts.get(index, 0), sways[storey.number]) for storey in method.storeys)
             yield page.line(coordinates.names[index], terms, LENGTH, -1)
         for end, index in coordinates.pinned.items():
             yield page.line(coordinates.names[index], self._pinned_rotation(end), PURE, -1)

@@ -63,7 +63,7 @@ class JointEquations(DisplacementMethod):
         if structure.is_truss:
             turned = [m for m in structure.members.values() if m.direction.x != m.direction.y]
             if swapped := [m.name for m in turned if recorder.slips("sine-cosine-swapped", m.name)]:
-                coordinates = coordinates.with_cosines_swapped(swapped)
+                coordinates = coordinates.with_cosines_swapped(swapped, recorder.prefers("signs-kept"))
         self._lock(structure, coordinates, recorder)
         fixed, held = self._start()
         self.restraints = self._restraints(fixed)
@@ -152,7 +152,9 @@ class JointEquations(DisplacementMethod):
     def _record(self, forces: Forces, held: set[int]) -> None:
         known, pinned = self.locked.known_moments(), self.coordinates.pinned
         for number, (end, moment) in enumerate(zip(self.coordinates.ends, forces.moments, strict=True)):
-            if number in known and (not known[number] or pinned[number] in held):
+            if number in known and (
+                pinned[number] in held or not (known[number] or self.recorder.prefers("pinned-moment-from-rotations"))
+            ):
                 moment = known[number]  # a student writes this down whatever the rotations came to
             self._step(f"M_{end.name}", moment)
         self.tensions = forces.tensions

@@ -31,6 +31,10 @@ def storey_moment(Q: Number, h: Number) -> Number:
     return Q * h / 3
 
 
+def joint_rotation(contribution: Number, k: Number) -> Number:
+    return 2 * contribution / k
+
+
 def ratios(storey: Storey) -> list[Number]:
     """C, for each column."""
     return [storey.reference / column.height for column in storey.columns]
@@ -51,8 +55,8 @@ class Kani(Iteration):
 
     def __init__(self, structure: Structure, recorder: Recorder) -> None:
         self._prepare(structure, recorder)
-        for position, storey in enumerate(self.frame.storeys, 1):
-            self._prepare_storey(position, storey)
+        for storey in self.frame.storeys:
+            self._prepare_storey(storey)
         self.cycles: list[Cycle] = []
         self.turns, self.sways = self._iterated()
         for _, _, ends in self.joints:
@@ -64,16 +68,16 @@ class Kani(Iteration):
         turns, sways = self.turns, self.sways
         self._conclude([fixed + near * turns[e] + turns[e ^ 1] + sways[e // 2] for e, fixed in enumerate(self.start)])
 
-    def _prepare_storey(self, position: int, storey: Storey) -> None:
+    def _prepare_storey(self, storey: Storey) -> None:
         total = sum(sway_stiffnesses(storey))
         for column, C in zip(storey.columns, ratios(storey), strict=True):
             factor = self._step(f"SF_{column.name}", displacement_factor(C, column.stiffness, total))
             self._step(f"SF_{self.ends[column.first + 1].name}", factor)
-        force = self._step(f"Q_{position}", self.storey_force(storey, self.start))
+        force = self._step(f"Q_{storey.number}", self.storey_force(storey, self.start))
         moment = storey_moment(0 - self.structure.sense * force, storey.reference)
         if force and self.recorder.slips("kani-storey-moment"):
             moment *= 3
-        self.scale = max(self.scale, abs(self._step(f"SM_{position}", moment)))
+        self.scale = max(self.scale, abs(self._step(f"SM_{storey.number}", moment)))
 
     def _iterated(self) -> Cycle:
         write, factors, values = self.recorder.written, self.factors, self.values
@@ -81,10 +85,10 @@ class Kani(Iteration):
         joints = [(self.unbalanced[node], ends) for node, _, ends in self.joints]
         storeys = [
             (
-                values[f"SM_{n}"],
+                values[f"SM_{s.number}"],
                 [(c.first, C, values[f"SF_{c.name}"]) for c, C in zip(s.columns, ratios(s), strict=True)],
             )
-            for n, s in enumerate(self.storeys, 1)
+            for s in self.storeys
         ]
         before = turns + sways
         for cycle in range(1, self.cycles_allowed() + 1):
@@ -108,10 +112,10 @@ class Kani(Iteration):
         return Cycle(turns, sways)
 
     def rotation(self, number: int) -> Number:
-        return 2 * self.turns[number] / self.stiffnesses[number]
+        return joint_rotation(self.turns[number], self.stiffnesses[number])
 
-    def drift(self, position: int) -> Number:
-        column = self.storeys[position].columns[0]
+    def drift(self, storey: Storey) -> Number:
+        column = storey.columns[0]
         return -self.structure.sense * self.sways[column.first // 2] / column.sway_moment(1)
 
     def _own_steps(self) -> Iterator[Quantity]:
@@ -120,7 +124,7 @@ class Kani(Iteration):
         columns = [(column.name, self.ends[column.first].member.name) for s in self.storeys for column in s.columns]
         for name, member in columns:
             yield Quantity(f"SF_{name}", f"Displacement factor of column {member}", "factor", PURE, Stage.DATA)
-        for n in range(1, len(self.storeys) + 1):
+        for n in (storey.number for storey in self.storeys):
             yield Quantity(f"SM_{n}", f"Storey moment of storey {n}, {positive}", "SM", MOMENT, Stage.LOAD_TERM)
         for node, _, ends in self.joints:
             for end in (self.ends[n] for n in ends if not (self.half and n in self.half.cut)):
@@ -133,7 +137,7 @@ class Kani(Iteration):
     def briefing(self) -> tuple[Block, ...]:
         from .kani_working import KaniLines
 
-        return KaniLines(self).briefing()
+        return tuple(KaniLines(self).briefing())
 
     def _own_sections(self) -> Iterator[Section]:
         from .kani_working import KaniLines

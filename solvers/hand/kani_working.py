@@ -6,10 +6,12 @@ from dataclasses import replace
 from ..notation import Symbol, number, number_text, prose, symbol
 from ..units import LENGTH, MOMENT, PURE
 from ..working import Block, Paragraph, Section, Table, Text
-from .formula import Known, Term, bare, grouped, section, term, times
+from .formula import Known, Term, bare, defined, section, term, times
 from .iteration_working import Figures, IterationLines
-from .kani import Cycle, Kani, displacement_factor, ratios, storey_moment, sway_stiffnesses
+from .kani import CYCLES_KEPT, Cycle, Kani, displacement_factor, joint_rotation, ratios, storey_moment, sway_stiffnesses
 from .storeys import Column, Storey
+
+_PINNED_COLUMN = "A column with a pinned end counts as 1.5 times its height, with $k = 3EI/L$ and $m = 0.75$."
 
 
 class KaniLines(IterationLines):
@@ -19,19 +21,22 @@ class KaniLines(IterationLines):
         self.final = Cycle(method.turns, method.sways)
         self.columns = {column.first: column for storey in method.storeys for column in storey.columns}
 
-    def briefing(self) -> tuple[Block, ...]:
-        sentences = ["RF = −k/2Σk, and M = FEM + 2M′ (near end) + M′ (far end) + M″.", *self.conventions()]
-        if storeys := self.method.storeys:
-            unit = self.page.unit(LENGTH)
-            heights = ", ".join(f"{number_text(s.reference)} {unit} for storey {n}" for n, s in enumerate(storeys, 1))
-            sentences.append(
-                f"Number the storeys from the ground, and take the reference height h as {heights}. "
-                f"SM = {'−' if self.structure.sense > 0 else ''}Qh/3, where Q is the force to the right that props at "
-                "and above the top of the storey would receive with the joints locked."
-            )
-            if any(len(column.rigid_ends) == 1 for column in self.columns.values()):
-                sentences.append("A column with a pinned end counts as 1.5 times its height, with m = 3/4.")
-        return (Paragraph(" ".join(sentences)),)
+    def briefing(self) -> Iterator[Block]:
+        words = f"Each end moment is $FEM$ + 2M′ (near end) + M′ (far end){' + M″ (sway)' * bool(self.columns)}."
+        yield Paragraph(prose(words))
+        yield from self.conventions()
+        if self.columns:
+            factor = defined("SF", displacement_factor, "C", "k", "ΣmC²k")
+            moment = defined("SM", storey_moment, "Q", "h_r", sign=-self.structure.sense)
+            rest = ", with $C = h_r/h$ and $m = 1$." + f" {_PINNED_COLUMN}" * self._has_pinned_column
+            yield Paragraph(("For sway, use ", factor, " and ", moment, *prose(rest)))
+            words = "$H$ is the force to the right that a prop at a node would receive with the joints locked"
+            yield Paragraph(prose(f"{words}{', once the pinned ends are released' * bool(self.method.known)}."))
+            yield self.storey_table(heights=True)
+
+    @property
+    def _has_pinned_column(self) -> bool:
+        return any(len(column.rigid_ends) == 1 for column in self.columns.values())
 
     def sections(self) -> Iterator[Section]:
         method = self.method
@@ -44,7 +49,7 @@ class KaniLines(IterationLines):
         yield section(
             "Storey moments",
             "The storey moment stands for the sideways force that the columns of a storey must carry.",
-            self._storey_moments(),
+            self.with_storey_note(self._storey_moments()),
         )
         yield section(
             "Cycles",
@@ -57,8 +62,9 @@ class KaniLines(IterationLines):
             self.final_moments({end: self._end_moment(end) for end in self.unpinned}),
         )
         turns = [joint.ends[0] for joint in method.joints]
-        rotations = [term(lambda M, k: 2 * M / k, self._turn(end, self.final), self.stiffness(end)) for end in turns]
-        yield self.displacements(rotations, [self._drift(storey.columns[0]) for storey in method.storeys])
+        rotations = [term(joint_rotation, self._turn(end, self.final), self.stiffness(end)) for end in turns]
+        drifts = {storey.number: self._drift(storey.columns[0]) for storey in method.storeys}
+        yield self.displacements(rotations, drifts)
 
     def _turn(self, end: int, cycle: Cycle) -> Known:
         return self.page.known(
@@ -71,18 +77,16 @@ class KaniLines(IterationLines):
 
     def _displacement_factors(self) -> Iterator[Block]:
         page = self.page
-        if any(len(column.rigid_ends) == 1 for column in self.columns.values()):
-            yield Paragraph(
-                prose("A column with a pinned end counts as 1.5 times its height, with $k = 3EI/L$ and $m = 0.75$.")
-            )
-        for position, storey in enumerate(self.method.storeys, 1):
-            yield self._storey_table(position, storey)
+        if self._has_pinned_column:
+            yield Paragraph(prose(_PINNED_COLUMN))
+        for storey in self.method.storeys:
+            yield self._shares_table(storey)
             total = page.known(Symbol("ΣmC²k"), sum(sway_stiffnesses(storey)), 1)
             for column, C in zip(storey.columns, ratios(storey), strict=True):
                 knowns = page.known("C", C), page.known("k", column.stiffness, 1), total
                 yield page.line(f"SF_{column.name}", [term(displacement_factor, *knowns)], PURE)
 
-    def _storey_table(self, position: int, storey: Storey) -> Table:
+    def _shares_table(self, storey: Storey) -> Table:
         page, shares = self.page, sway_stiffnesses(storey)
         rows: list[tuple[Text, ...]] = []
         for column, C, share in zip(storey.columns, ratios(storey), shares, strict=True):
@@ -95,26 +99,27 @@ class KaniLines(IterationLines):
         rows.append(("Sum", "", "", "", "", (page.shown(sum(shares), 1),)))
         stiffnesses = page.heading("k", MOMENT, 1), page.heading(Symbol("mC²k"), MOMENT, 1)
         headers = ("Column", page.heading("h", LENGTH), (Symbol("C"),), (Symbol("m"),), *stiffnesses)
-        caption = f"Storey {position}, with a reference height of {number_text(storey.reference)} {page.unit(LENGTH)}"
+        height = f"{number_text(storey.reference)} {page.unit(LENGTH)}"
+        caption = (f"Storey {storey.number}, with the reference height ", symbol("h_r"), f" = {height}")
         return Table(headers, tuple(rows), caption, (len(rows) - 1,))
 
     def _storey_moments(self) -> Iterator[Block]:
         page, moments = self.page, [self.start(end) for end in range(len(self.ends))]
-        if self.method.storeys:
-            yield self.storey_note()
-        for position, storey in enumerate(self.method.storeys, 1):
-            yield self.storey_force(position, storey, moments)
-            knowns = page.step(f"Q_{position}"), page.known("h_r", storey.reference)
+        for storey in self.method.storeys:
+            yield self.storey_force(storey, moments)
+            knowns = page.step(f"Q_{storey.number}"), page.known("h_r", storey.reference)
             terms = [term(storey_moment, *knowns, sign=-self.structure.sense)] if knowns[0].value else []
-            yield page.line(f"SM_{position}", terms, MOMENT)
+            yield page.line(f"SM_{storey.number}", terms, MOMENT)
 
     def _cycles(self) -> Iterator[Block]:
         method = self.method
-        words = "M′ is the contribution of an end's rotation"
-        yield Paragraph(f"{words}{', and M″ that of the sway of a column' * bool(method.storeys)}. In the first cycle:")
+        words = "M′ is the contribution of an end's rotation: its factor times the sum $S$ at its joint."
+        if self.columns:
+            words += " M″ is that of a column's sway: its factor times the sum $S$ for its storey."
+        yield Paragraph(prose(f"{words} In the first cycle:"))
         yield from self._cycle(method.cycles[0], is_first=True)
         yield self._table()
-        yield Paragraph("The final values give themselves back:")
+        yield Paragraph("One more cycle, from the final values, gives them back:")
         yield from self._cycle(self.final, is_first=False)
 
     def _cycle(self, cycle: Cycle, is_first: bool) -> Iterator[Block]:
@@ -124,23 +129,27 @@ class KaniLines(IterationLines):
         for node, _, ends in method.joints:
             parts = [page.step(f"UM_{node}"), *(self._turn(end ^ 1, latest) for end in ends if end ^ 1 in turning)]
             parts += [self._sway(self.columns[end & ~1], latest) for end in ends if end & ~1 in self.columns]
+            found = {f"RC_{self.ends[end].name}": (self._turn(end, cycle), self.factor(end)) for end in ends}
+            yield from self._contributions(node, list(map(bare, parts)), found, is_first)
             for end in ends:
-                step = "" if is_first else f"RC_{self.ends[end].name}"
-                yield self._contribution(self._turn(end, cycle), self.factor(end), list(map(bare, parts)), step)
                 latest.turns[end] = cycle.turns[end]
-        for position, storey in enumerate(method.storeys, 1):
-            terms = [bare(page.step(f"SM_{position}"))]
+        for storey in method.storeys:
+            terms = [bare(page.step(f"SM_{storey.number}"))]
             for column, C in zip(storey.columns, ratios(storey), strict=True):
-                ends = [end for end in column.rigid_ends if end in turning]
-                turns = [self._turn(end, latest) for end in ends]
+                turns = [self._turn(end, latest) for end in column.rigid_ends if end in turning]
                 terms += [bare(turn) if C == 1 else term(times, page.known("C", C), turn) for turn in turns]
-            for column in storey.columns:
-                step = "" if is_first else f"DC_{column.name}"
-                yield self._contribution(self._sway(column, cycle), page.step(f"SF_{column.name}"), terms, step)
+            found = {f"DC_{c.name}": (self._sway(c, cycle), page.step(f"SF_{c.name}")) for c in storey.columns}
+            yield from self._contributions(str(storey.number), terms, found, is_first)
 
-    def _contribution(self, found: Known, factor: Known, terms: list[Term], step: str) -> Block:
-        line = self.page.line(found.symbol, [term(times, factor, grouped(terms))], MOMENT)
-        return replace(line, result=found.shown, step=step)
+    def _contributions(
+        self, place: str, terms: list[Term], found: dict[str, tuple[Known, Known]], is_first: bool
+    ) -> Iterator[Block]:
+        """The sum at a joint or storey, and what it gives. `found` has each contribution and its factor, by step."""
+        total = self.page.known(Symbol("S", place), self.method.tidy(sum(part.value for part in terms)))
+        yield self.page.line(total.symbol, terms, MOMENT, value=total.value)
+        for step, (contribution, factor) in found.items():
+            line = self.page.line(contribution.symbol, [term(times, factor, total)], MOMENT, value=contribution.value)
+            yield line if is_first else replace(line, step=step)
 
     def _table(self) -> Table:
         method = self.method
@@ -155,6 +164,8 @@ class KaniLines(IterationLines):
             rows.append((str(count), *(figures.cell(known.value) for known in knowns(cycle))))
             if count > 1 and rows[-1][1:] == rows[-2][1:]:
                 break
+        else:
+            rows += [("…", *[""] * len(final))] * (len(method.cycles) == CYCLES_KEPT)
         rows.append(("Final", *(figures.cell(known.value) for known in final)))
         headers: tuple[Text, ...] = ("Cycle", *((known.symbol,) for known in final))
         return Table(headers, tuple(rows), f"Contributions ({self.page.unit(MOMENT)})", (len(rows) - 1,))

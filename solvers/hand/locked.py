@@ -14,6 +14,7 @@ from .overhangs import Hanging
 from .recorder import Recorder
 
 _STILL = Mode({}, [], {}, {})
+_SIMPLE = {UNIFORM: "uniform", CENTRAL: "central", POINT: "point"}  # loads whose free moment students know by heart
 
 
 def modified_moment(near: Number, far: Number, known: Number) -> Number:
@@ -81,7 +82,7 @@ class Locked:
             share = crosswise(member, load)
             for part in parts(load, member.length) if share else ():
                 case, size, lengths = part
-                if case in (CENTRAL, POINT, UNIFORM) and recorder.slips("fem-free-moment", member.name):
+                if case in _SIMPLE and recorder.slips("fem-free-moment", f"{_SIMPLE[case]} {member.name}"):
                     free = _free_moment(part, share)
                     starts.append(-free)
                     ends.append(free)

@@ -36,6 +36,11 @@ def trial_drift(storey: Storey) -> Number:
     return -TRIAL_MOMENT / storey.columns[0].sway_moment(1)
 
 
+def tidy_trial(moment: Number) -> Number:
+    """Zero for what the iteration leaves of a moment that is really zero."""
+    return moment if abs(moment) > 1e-11 * TRIAL_MOMENT else 0.0
+
+
 class MomentDistribution(Iteration):
     title = "Moment distribution"
     name, prefix, factor_words = "moment-distribution", "DF", "Distribution factor"
@@ -54,8 +59,8 @@ class MomentDistribution(Iteration):
         stops = (n for n in (2, 3) if self.carrying and recorder.slips("stopped-early", f"balance {n}"))
         self._last_balance = next(stops, 0)
         self.propped = self._distributed(self.start, [self.unbalanced[joint.node] for joint in self.joints])
-        self.trials: list[Distribution] = []
-        self.corrections: list[Number] = []
+        self.trials: dict[int, Distribution] = {}  # by storey
+        self.corrections: dict[int, Number] = {}
         self._conclude(self._corrected() if self.storeys else self.propped.moments)
 
     def _distributed(self, start: Sequence[Number], unbalanced: list[Number]) -> Distribution:
@@ -83,19 +88,18 @@ class MomentDistribution(Iteration):
             self._step(f"MN_{end.name}", self.tidy(moment))
             for end, moment in zip(self.ends, self.propped.moments, strict=True)
         ]
-        forces = [self._step(f"Q_{n}", self._prop_force(storey, propped)) for n, storey in enumerate(self.storeys, 1)]
+        forces = [self._step(f"Q_{storey.number}", self._prop_force(storey, propped)) for storey in self.storeys]
         if not any(forces):
             return propped
-        self.trials = [self._trial(position, storey) for position, storey in enumerate(self.storeys, 1)]
+        self.trials = {storey.number: self._trial(storey) for storey in self.storeys}
         matrix = [
-            [self._step(f"QS_{i}_{j}", self._trial_force(storey, trial)) for j, trial in enumerate(self.trials, 1)]
-            for i, storey in enumerate(self.storeys, 1)
+            [self._step(f"QS_{s.number}_{n}", self._trial_force(s, trial)) for n, trial in self.trials.items()]
+            for s in self.storeys
         ]
         solved = solve(np.array(matrix), -np.array(forces, dtype=float)).tolist()
         self.scale = max(self.scale, TRIAL_MOMENT * max(map(abs, solved)))
-        for position, share in enumerate(solved, 1):
-            self.corrections.append(self._step(f"c_{position}", self.tidy(TRIAL_MOMENT * share) / TRIAL_MOMENT))
-        for share, trial in zip(self.corrections, self.trials, strict=True):
+        for (n, trial), found in zip(self.trials.items(), solved, strict=True):
+            self.corrections[n] = share = self._step(f"c_{n}", self.tidy(TRIAL_MOMENT * found) / TRIAL_MOMENT)
             propped = [moment + share * added for moment, added in zip(propped, trial.moments, strict=True)]
         return propped
 
@@ -103,30 +107,27 @@ class MomentDistribution(Iteration):
         force = self.storey_force(storey, moments)
         return force if self.tidy(force * storey.reference) else 0.0
 
-    def _trial(self, position: int, storey: Storey) -> Distribution:
+    def _trial(self, storey: Storey) -> Distribution:
         start, drift = [0.0] * len(self.ends), -self.structure.sense * trial_drift(storey)
         for column in storey.columns:
             for number in column.rigid_ends:
                 start[number] = self.recorder.written(column.sway_moment(drift))
         trial = self._distributed(start, [sum([start[end] for end in joint.ends]) for joint in self.joints])
         for number, (end, moment) in enumerate(zip(self.ends, trial.moments, strict=True)):
-            trial.moments[number] = self._step(f"MS_{end.name}_{position}", moment if abs(moment) > 1e-9 else 0.0)
+            trial.moments[number] = self._step(f"MS_{end.name}_{storey.number}", tidy_trial(moment))
         return trial
 
     def _trial_force(self, storey: Storey, trial: Distribution) -> Number:
         moments, sways = trial.moments, storey.mode.sways.items()
         return cleaned([-chord_force(moments[e], moments[e + 1], self.ends[e].member.length) * d for e, d in sways])
 
-    def turning_moment(self, number: int) -> Number:
-        """All the balancing at an end, sway corrections included."""
-        corrected = zip(self.corrections, self.trials, strict=True)
-        return self.tidy(self.propped.balanced(number) + sum(c * trial.balanced(number) for c, trial in corrected))
-
     def rotation(self, number: int) -> Number:
-        return self.turning_moment(number) / self.stiffnesses[number]
+        """From all the balancing at an end, sway corrections included."""
+        corrected = sum(share * self.trials[n].balanced(number) for n, share in self.corrections.items())
+        return self.tidy(self.propped.balanced(number) + corrected) / self.stiffnesses[number]
 
-    def drift(self, position: int) -> Number:
-        return self.corrections[position] * trial_drift(self.storeys[position]) if self.trials else 0.0
+    def drift(self, storey: Storey) -> Number:
+        return self.corrections.get(storey.number, 0.0) * trial_drift(storey)
 
     def _own_steps(self) -> Iterator[Quantity]:
         yield from super()._own_steps()
@@ -137,14 +138,14 @@ class MomentDistribution(Iteration):
                 description = f"Moment at end {end.node} of {end.member.name} with sway prevented"
                 description += f", {self.structure.convention} positive"
                 yield Quantity(f"MN_{end.name}", description, "MN", MOMENT, Stage.UNKNOWN)
-        for n in range(1, len(self.storeys) + 1):
-            description = f"Force to the right on the props at and above the top of storey {n}, with sway prevented"
+        for n in self.trials:
+            description = f"Force on the props for storey {n} with sway prevented, to the right positive"
             yield Quantity(f"Q_{n}", description, "Q", FORCE, Stage.UNKNOWN)
 
     def briefing(self) -> tuple[Block, ...]:
         from .distribution_working import DistributionLines
 
-        return DistributionLines(self).briefing()
+        return tuple(DistributionLines(self).briefing())
 
     def _own_sections(self) -> Iterator[Section]:
         from .distribution_working import DistributionLines

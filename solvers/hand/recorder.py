@@ -13,14 +13,15 @@ from ..arithmetic import Number
 class Slip(NamedTuple):
     """A known mistake, and where it is made. Inside the displacement methods a place is:
 
-    - `fem-free-moment`, `sine-cosine-swapped`: a member's name.
+    - `sine-cosine-swapped`: a member's name.
+    - `fem-free-moment`: the kind of load (`uniform`, `central` or `point`) and the member, as in `uniform AB`.
     - `fem-sign`: a member's name, both of whose moments are made positive; or `negative AB`; or `negative`.
     - `overhang-ignored`: the node from which the overhang springs.
     - `modified-stiffness-only`: the half of the shortcut that is taken, `stiffness` or `moments`, at every pinned end.
     - `stopped-early`: the number of cycles worked; or `balance 2`, for a table that ends on its second balance.
     - `restraint-sign`, `sway-ignored`, `carry-over-omitted`, `kani-near-end-once`, `kani-storey-moment`: empty.
 
-    An empty place takes the first of these ways: positive, `stiffness`, one cycle.
+    An empty place takes the first of these ways: positive, `stiffness`, one cycle. Commas join several places.
     """
 
     mistake: str  # its id, such as `fem-sign`
@@ -31,10 +32,12 @@ class Recorder:
     """Keeps each value as it is."""
 
     precision = 1e-12  # an iteration stops when a cycle changes nothing by more than this share of the largest moment
+    ways: frozenset[str] = frozenset()  # the other right ways that this student takes; see `prefers`
 
     def __init__(self) -> None:
         self.values: dict[str, Number] = {}
         self.chances: dict[Slip, None] = {}  # in order: where the calculation could have gone wrong
+        self.choices: dict[str, None] = {}  # in order: where it could have gone another right way
 
     def step(self, name: str, value: Number) -> Number:
         """Record a named value, in the user's convention. The calculation goes on with what is returned."""
@@ -49,6 +52,11 @@ class Recorder:
         """Asked wherever a known mistake could be made: is it made here?"""
         self.chances[Slip(mistake, place)] = None
         return False
+
+    def prefers(self, way: str) -> bool:
+        """Asked where a student may go another way than the worked solution does."""
+        self.choices[way] = None
+        return way in self.ways
 
 
 class Rounding(Recorder):
@@ -90,4 +98,4 @@ class Slipping(Recorder):
         self._slip = slip
 
     def slips(self, mistake: str, place: str = "") -> bool:
-        return mistake == self._slip.mistake and self._slip.place in ("", place)
+        return mistake == self._slip.mistake and (not self._slip.place or place in self._slip.place.split(", "))

@@ -33,6 +33,7 @@ class Column(NamedTuple):
 
 
 class Storey(NamedTuple):
+    number: int  # from the ground, counting those that cannot sway
     columns: list[Column]  # from the left
     amounts: SparseRow  # the coordinates when this storey alone sways by one
     mode: Mode
@@ -80,21 +81,37 @@ class Framework:
         if len(groups) != count:
             return "its columns do not sway storey by storey"
 
-        def place(first: int) -> tuple[Number, Number]:
-            points = [structure.nodes[node] for node in coordinates.ends[first].member.nodes]
-            return max(point.y for point in points), points[0].x
-
-        ordered = [sorted(group, key=lambda first: place(first)[1]) for group in groups.values()]
-        ordered.sort(key=lambda group: place(group[0]))
+        numbered = _numbered(coordinates, list(groups.values()))
         drifts = [
             {index - coordinates.rotations: -structure.sense * sway for index, sway in coordinates.sways[first].items()}
-            for first, *_ in ordered
+            for first, *_ in numbered.values()
         ]
-        for position, group in enumerate(ordered):
+        for position, (number, group) in enumerate(numbered.items()):
             solved = solve(dense(False, drifts, count), dense(False, [{position: 1}], count)[0]).tolist()
             amounts = {i: amount for i, amount in enumerate(solved, coordinates.rotations) if not negligible(amount)}
-            self.storeys.append(Storey([self._column(first) for first in group], amounts, coordinates.mode(amounts)))
+            columns = [self._column(first) for first in group]
+            self.storeys.append(Storey(number, columns, amounts, coordinates.mode(amounts)))
         return ""
+
+
+def _numbered(coordinates: Coordinates, groups: list[list[int]]) -> dict[int, list[int]]:
+    """Each group of columns, from the left, by the number of its storey.
+
+    The largest group under a floor takes that floor's number. Others, such as a column on a roller, follow the roof's.
+    """
+    nodes, tops, xs = coordinates.structure.nodes, {}, {}
+    for first in coordinates.sways:
+        member = coordinates.ends[first].member
+        if negligible(member.direction.x):
+            tops[first], xs[first] = round(max(nodes[node].y for node in member.nodes), 7), nodes[member.start].x
+    floors = sorted(set(tops.values()))
+    groups = [sorted(group, key=xs.__getitem__) for group in groups]
+    groups.sort(key=lambda group: (tops[group[0]], -len(group), len(coordinates.sways[group[0]]), xs[group[0]]))
+    numbered: dict[int, list[int]] = {}
+    for group in groups:
+        floor = floors.index(tops[group[0]]) + 1
+        numbered[max(len(floors), *numbered) + 1 if floor in numbered else floor] = group
+    return dict(sorted(numbered.items()))
 
 
 def _obstacle(coordinates: Coordinates) -> str:
@@ -120,7 +137,8 @@ def framework(structure: Structure, method: str) -> Framework:
     refuse_stretching(structure, method)
     if structure.is_exact:
         raise UnsuitedError(
-            f"{method} iterates in decimals, so it gives no fractions or symbols. Use slope-deflection."
+            f"{method} iterates in decimals, so it gives no fractions or symbols. Use slope-deflection, or write "
+            "plain numbers: EI = 2 stands for 2EI."
         )
     found = _framework(structure)
     if found.obstacle:
