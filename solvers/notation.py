@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from .arithmetic import Number, is_exact
-from .expressions import GREEK, Binary, Constant, Expression, Name, Unary, parse
+from .expressions import GREEK, Binary, Constant, Expression, Name, parse
 
 FIGURES = 5
 
@@ -87,7 +87,10 @@ def row(*items: Maths) -> Maths:
     """Items side by side, with rows inside them opened out."""
     flat: list[Maths] = []
     for item in items:
-        flat += item.items if isinstance(item, Row) else (item,)
+        if type(item) is Row:
+            flat += item.items
+        else:
+            flat.append(item)
     return flat[0] if len(flat) == 1 else Row(tuple(flat))
 
 
@@ -104,6 +107,11 @@ def number(value: Number, figures: int = FIGURES) -> Maths:
     """A float to so many figures, without trailing zeros; an exact number in full."""
     if is_exact(value):
         return typeset(value.expression())  # type: ignore[attr-defined]
+    return _rounded(value, figures)
+
+
+@lru_cache(maxsize=4096)  # a working shows each value several times
+def _rounded(value: Number, figures: int) -> Maths:
     text = f"{value:.{figures}g}"
     rounded = float(text)
     if not rounded:
@@ -143,17 +151,14 @@ def prose(text: str) -> tuple[str | Maths, ...]:
 
 def typeset(expression: Expression, values: Mapping[str, Maths] | None = None) -> Maths:
     """An expression with only the brackets and multiplication signs that it needs."""
-    match expression:
-        case Constant(text):
-            return Digits(text) if "e" not in text.lower() else number(float(text))
-        case Name(text):
-            return values[text] if values and text in values else symbol(text)
-        case Unary("sqrt", operand):
-            return Root(typeset(operand, values))
-        case Unary(_, operand):
-            return negated(typeset(operand, values))
-        case Binary(operator, left, right):
-            return _joined(operator, typeset(left, values), typeset(right, values))
+    if isinstance(expression, Name):
+        return values[expression.text] if values and expression.text in values else symbol(expression.text)
+    if isinstance(expression, Binary):
+        return _joined(expression.operator, typeset(expression.left, values), typeset(expression.right, values))
+    if isinstance(expression, Constant):
+        return Digits(expression.text) if "e" not in expression.text.lower() else number(float(expression.text))
+    operand = typeset(expression.operand, values)
+    return Root(operand) if expression.operator == "sqrt" else negated(operand)
 
 
 def _joined(operator: str, left: Maths, right: Maths) -> Maths:
@@ -208,23 +213,23 @@ def _factor(item: Maths) -> Maths:
 
 
 def _is_sum(item: Maths) -> bool:
-    return isinstance(item, Row) and any(part in (PLUS, MINUS) for part in item.items[1:])
+    return type(item) is Row and any(type(part) is Sign and part.text in "+−" for part in item.items[1:])
 
 
 def _is_negative(item: Maths) -> bool:
-    first = item.items[0] if isinstance(item, Row) else item
-    return first == MINUS or (isinstance(first, Digits) and first.text.startswith("−"))
+    first = item.items[0] if type(item) is Row else item
+    return isinstance(first, (Digits, Sign)) and first.text[:1] == "−"
 
 
 def plain(item: Maths) -> str:
     """On one line. Numbers and operators are written so that `expressions.parse` reads them back."""
+    if isinstance(item, (Digits, Sign, Word)):
+        return item.text
     match item:
-        case Digits(text) | Sign(text) | Word(text):
-            return text
         case Symbol(base, subscript):
             return f"{base}_{subscript}" if subscript else base
         case Row(items):
-            return "".join(_spaced(items, index) for index in range(len(items))).strip()
+            return "".join([_spaced(items, index) for index in range(len(items))]).strip()
         case Quotient(above, below):
             return f"{_bracketed(above, _is_sum(above))}/{_bracketed(below, not _is_one_piece(below))}"
         case Power(base, Digits(text)) if "." not in text:

@@ -1,16 +1,12 @@
-"""Text on a PDF canvas, in the embedded Source Serif 4. What that font lacks is left to `scripts`."""
+"""Text as PDF operators, in the embedded Source Serif 4. What that font lacks is left to `scripts`."""
 
 import unicodedata
 from collections.abc import Iterable
 from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Any
-from weakref import WeakKeyDictionary
+from itertools import groupby
+from operator import itemgetter
 
-from . import scripts
-
-if TYPE_CHECKING:
-    from reportlab.pdfbase.ttfonts import TTFont
-    from reportlab.pdfgen.canvas import Canvas
+from . import scripts, subsets
 
 # The font has no raised form of these, so the plain form is set small and lifted.
 _RAISED = {"⁻": "−", "⁺": "+", "ᵀ": "T"}
@@ -20,22 +16,17 @@ _BOLD_STROKE = 0.028  # of the size: the font has one weight
 _NAMED_IN_A_WARNING = 3
 
 
-@cache
-def font(italic: bool = False) -> "TTFont":
-    from reportlab.pdfbase.pdfmetrics import registerFont
-    from reportlab.pdfbase.ttfonts import TTFont
+class Letters(str):
+    """Operators that show text at the current point of a text object. Joined, they run on."""
 
-    name = "SourceSerif-Italic" if italic else "SourceSerif"
-    loaded = TTFont(name, str(scripts.text_font_file(italic)), asciiReadable=False)  # embeds only what is used
-    registerFont(loaded)
-    return loaded
+    __slots__ = ()
 
 
 @cache
 def _advances(italic: bool) -> dict[str, float]:
     """The width at size 1 of each character that needs no shaping."""
-    widths = font(italic).face.charWidths
-    found = {chr(code): widths[code] / 1000 for code in widths if unicodedata.category(chr(code))[0] not in "CM"}
+    widths = subsets.font(italic).face.charWidths
+    found = {character: widths[ord(character)] / 1000 for character in subsets.codes(italic)}
     return found | {raised: found[plain] * _RAISED_SIZE for raised, plain in _RAISED.items()}
 
 
@@ -43,6 +34,8 @@ def _advances(italic: bool) -> dict[str, float]:
 def _prepared(text: str, italic: bool) -> tuple[str | scripts.Shaped, float]:
     """The text as it is drawn, and its width at size 1."""
     advances = _advances(italic)
+    if subsets.OVERBAR in text:
+        text = _tidied(text)  # most letters have a barred form of their own
     try:
         return text, sum(map(advances.__getitem__, text))
     except KeyError:
@@ -61,60 +54,52 @@ def width(text: str, size: float, italic: bool = False) -> float:
     return _prepared(text, italic)[1] * size
 
 
-class _Codes(dict[int, str]):
-    """For `str.translate`: how one document writes each character inside a PDF string."""
-
-    def __init__(self, canvas: Any, italic: bool) -> None:
-        self._font, self._document = font(italic), canvas._doc
-        self._font.splitString(" ", self._document)
-        self.name = self._font.getSubsetInternalName(0, self._document)
-
-    def __missing__(self, code: int) -> str:
-        character = chr(code)
-        [(subset, byte)] = self._font.splitString(_RAISED.get(character, character), self._document)
-        written = chr(byte[0]) if 32 <= byte[0] < 127 and byte not in b"()\\" else f"\\{byte[0]:03o}"
-        if subset or character in _RAISED:
-            size, rise = (_RAISED_SIZE, _RAISED_BY) if character in _RAISED else (1, 0)
-            name = self._font.getSubsetInternalName(subset, self._document)
-            written = f")Tj {name} {size} Tf {rise} Ts({written})Tj {self.name} 1 Tf 0 Ts("
-        self[code] = written
-        return written
+@cache
+def _spelling(character: str, italic: bool) -> tuple[tuple[int, bool], str]:
+    """Its subset and whether it is raised; and how it is written inside a string that `TJ` shows."""
+    subset, code = subsets.codes(italic)[_RAISED.get(character, character)]
+    written = chr(code) if 32 <= code < 127 and chr(code) not in "()\\/" else f"\\{code:03o}"
+    if character == subsets.OVERBAR:  # it has no width, so step back to the middle of the letter before
+        back = round(500 * _advances(italic)["x"])
+        written = f"){back}({written})-{back}("
+    return (subset, character in _RAISED), written
 
 
-class Pen:
-    """Writes the PDF operators for text on one canvas: several times faster than a text object for each string."""
-
-    def __init__(self, canvas: "Canvas") -> None:
-        self._codes = _Codes(canvas, italic=False), _Codes(canvas, italic=True)
-
-    def text(self, x: float, y: float, text: str, size: float, italic: bool = False, bold: bool = False) -> str:
-        drawn, codes = _prepared(text, italic)[0], self._codes[italic]
-        if isinstance(drawn, str):
-            shown = f"BT {codes.name} 1 Tf {size:.2f} 0 0 {size:.2f} {x:.2f} {y:.2f} Tm({drawn.translate(codes)})Tj ET"
-            return f"q 2 Tr {size * _BOLD_STROKE:.2f} w {shown} Q" if bold else shown
-        # Outlines cannot be selected, so an unseen dash as wide as they are stands for their text.
-        stretch = drawn.width / _advances(italic)["-"]
-        return (
-            f"q {size:.2f} 0 0 {size:.2f} {x:.2f} {y:.2f} cm {drawn.outlines} "
-            f"/Span<</ActualText<feff{drawn.text.encode('utf-16-be').hex()}>>>BDC "
-            f"BT 3 Tr {codes.name} 1 Tf {stretch:.3f} 0 0 1 0 0 Tm({'-'.translate(codes)})Tj ET EMC Q"
-        )
+def _letters(text: str, size: float, italic: bool) -> Letters:
+    shown = []
+    for (subset, is_raised), run in groupby([_spelling(character, italic) for character in text], itemgetter(0)):
+        name, string = subsets.name(italic, subset), "".join([written for _, written in run])
+        if is_raised:
+            shown.append(f"{name} {size * _RAISED_SIZE:.4g} Tf {size * _RAISED_BY:.2f} Ts[({string})]TJ 0 Ts")
+        else:
+            shown.append(f"{name} {size:.4g} Tf[({string})]TJ")
+    return Letters("".join(shown))
 
 
-_pens: "WeakKeyDictionary[Canvas, Pen]" = WeakKeyDictionary()
+def operators(text: str, size: float, italic: bool = False, bold: bool = False) -> str:
+    """`Letters` for ordinary text. Anything else is complete in itself, with its baseline starting at the origin."""
+    drawn = _prepared(text, italic)[0]
+    if isinstance(drawn, str):
+        letters = _letters(drawn, size, italic)
+        return f"2 Tr {size * _BOLD_STROKE:.2f} w BT{letters} ET" if bold else letters
+    # Outlines cannot be selected, so an unseen dash as wide as they are stands for their text.
+    stretch = drawn.width / _advances(italic)["-"]
+    return (
+        f"{size:.2f} 0 0 {size:.2f} 0 0 cm {drawn.outlines} "
+        f"/Span<</ActualText<feff{drawn.text.encode('utf-16-be').hex()}>>>BDC "
+        f"BT 3 Tr {stretch:.3f} 0 0 1 0 0 Tm{operators('-', 1, italic)} ET EMC"
+    )
 
 
-def pen(canvas: "Canvas") -> Pen:
-    if canvas not in _pens:
-        _pens[canvas] = Pen(canvas)
-    return _pens[canvas]
+def space(width: float) -> Letters:
+    return Letters(f"{subsets.name(False)} 1 Tf[{-1000 * width:.0f}]TJ")
 
 
-def draw_text(
-    canvas: "Canvas", x: float, y: float, text: str, size: float, italic: bool = False, bold: bool = False
-) -> None:
-    """One line in the canvas's fill colour, with its baseline starting at `x`, `y`."""
-    canvas.addLiteral(pen(canvas).text(x, y, text, size, italic, bold))
+def placed(ink: str, x: float, y: float) -> str:
+    """`Letters`, or any other operators, with their origin moved."""
+    if type(ink) is Letters:
+        return f"BT {x:.2f} {y:.2f} Td{ink} ET"
+    return f"q 1 0 0 1 {x:.2f} {y:.2f} cm {ink} Q"
 
 
 def missing_fonts(texts: Iterable[str]) -> list[str]:

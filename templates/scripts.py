@@ -4,6 +4,7 @@ Outlines work for every kind of font, and leave no state behind that could chang
 """
 
 import os
+import sys
 import unicodedata
 from collections.abc import Iterator
 from functools import cache
@@ -72,8 +73,10 @@ def can_draw(character: str) -> bool:
 def cure() -> str:
     """What to do about a character that cannot be drawn."""
     if not _fonts(False) or not all(map(find_spec, _PACKAGES)):
-        return 'Install the fonts extra (pip install "sidesway[fonts]") and print them again.'
-    return f"Set {FOLDER_VARIABLE} to a folder that holds a .ttf or .otf font for that script, and print them again."
+        python = f'"{sys.executable}"' if " " in sys.executable else sys.executable  # `pip` may be another Python's
+        packages = " ".join(name.replace("_", "-") for name in (*_PACKAGES, "uharfbuzz"))
+        return f"Install the fonts extra: `{python} -m pip install {packages}`."
+    return f"Set {FOLDER_VARIABLE} to a folder that holds a .ttf or .otf font for that script."
 
 
 def _levels(text: str) -> list[int]:

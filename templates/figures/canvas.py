@@ -1,28 +1,23 @@
-"""A scene on a PDF page. The operators are written directly: the canvas's own paths take several times as long."""
+"""A scene as PDF operators, written directly: the canvas's own paths take several times as long."""
 
-from functools import cache
-from typing import TYPE_CHECKING
+from functools import cache, lru_cache
 
 from .. import fonts
-from .scene import DASHES, RIGHT, Circle, Label, Path, Scene, Style
-
-if TYPE_CHECKING:
-    from reportlab.pdfgen.canvas import Canvas
+from .scene import DASHES, RIGHT, Circle, Label, Lettering, Path, Scene, Style
 
 _HANDLE = 0.5523  # of the radius, for a quarter circle as one Bézier curve
 
 
-def draw_scene(canvas: "Canvas", scene: Scene, x: float, y: float) -> None:
-    """Draw with the bottom left corner at `x`, `y`, and leave the canvas's state as it was."""
-    origin, pen = complex(x, y) - scene.corner * scene.zoom, fonts.pen(canvas)
-    code = [f"q {scene.zoom:.4f} 0 0 {scene.zoom:.4f} {origin.real:.2f} {origin.imag:.2f} cm 1 J 1 j"]
+def scene_operators(scene: Scene) -> str:
+    """With the bottom left corner at the origin."""
+    origin = -scene.corner * scene.zoom
+    code = [f"{scene.zoom:.4f} 0 0 {scene.zoom:.4f} {origin.real:.2f} {origin.imag:.2f} cm 1 J 1 j"]
     for shape in scene.shapes:
-        if isinstance(shape, Label):
-            code.append(_label(shape, pen))
+        if isinstance(shape, Path):
+            code.append(_path(shape))
         else:
-            code.append(_path(shape) if isinstance(shape, Path) else _circle(shape))
-    code.append("Q")
-    canvas.addLiteral("\n".join(code))
+            code.append(_label(shape) if isinstance(shape, Label) else _circle(shape))
+    return "\n".join(code)
 
 
 @cache
@@ -44,8 +39,8 @@ def _operators(style: Style) -> tuple[str, str]:
 def _path(path: Path) -> str:
     setting, painting = _operators(path.style)
     close = " l h" if path.style.fill else " l"
-    lines = (" l ".join([f"{point.real:.2f} {point.imag:.2f}" for point in line]) for line in path.lines)
-    return "\n".join([setting, *(line.replace("l", "m", 1) + close for line in lines), painting])
+    lines = [" l ".join([f"{point.real:.2f} {point.imag:.2f}" for point in line]) for line in path.lines]
+    return "\n".join([setting, *[line.replace("l", "m", 1) + close for line in lines], painting])
 
 
 @cache
@@ -63,8 +58,12 @@ def _circle(circle: Circle) -> str:
     return f"q 1 0 0 1 {x:.2f} {y:.2f} cm {setting} {_ring(circle.radius)} {painting} Q"
 
 
-def _label(label: Label, pen: fonts.Pen) -> str:
+def _label(label: Label) -> str:
     x, y, cos, sin = label.centre.real, label.centre.imag, label.axis.real, label.axis.imag
     turn = "1 0 0 1" if label.axis == RIGHT else f"{cos:.4f} {sin:.4f} {-sin:.4f} {cos:.4f}"
-    runs = " ".join([pen.text(run.x, run.y, run.text, run.size, run.italic) for run in label.lettering.runs])
-    return f"q {turn} {x:.2f} {y:.2f} cm {_colour(label.colour)} rg {runs} Q"
+    return f"q {turn} {x:.2f} {y:.2f} cm {_colour(label.colour)} rg {_runs(label.lettering)} Q"
+
+
+@lru_cache(maxsize=1024)
+def _runs(lettering: Lettering) -> str:
+    return " ".join([fonts.placed(fonts.operators(r.text, r.size, r.italic), r.x, r.y) for r in lettering.runs])

@@ -52,7 +52,11 @@ def _usual_margins(block: Sketch | Diagram) -> float:
 
 def _drawn(block: Sketch | Diagram, span: float, width: float) -> View:
     if isinstance(block, Sketch):
-        view = View(block.structure, span, 1.15 if block.dimensions else 0.9)
+        view = View(
+            block.structure,
+            span,
+            1.3 if block.dimensions and block.structure.kind == "frame" else 1.15 if block.dimensions else 0.9,
+        )
     else:
         structure = block.solution.structure
         rise = 1.15 if structure.kind == "space-truss" else _RISES[block.kind]

@@ -72,7 +72,7 @@ class Loads:
                 phrase = (*phrase, Run(" warmer" if float(load.rise) >= 0 else " cooler"))
             elif isinstance(load, Misfit):
                 phrase = movement(self.structure, load.excess).phrase
-                phrase = (*phrase, Run(" long" if float(load.excess) >= 0 else " short"))
+                phrase = (*phrase, Run(" too long" if float(load.excess) >= 0 else " too short"))
             else:
                 continue
             member = self.structure.members[load.member]
@@ -222,8 +222,10 @@ class Loads:
         if load.moment:
             radius = self._radius(self.view.at[node], 13)
             spots = turn_at(self.view, node, sense(load.moment), RED, radius)
-            over = self.view.at[node] + UP * self.depth_at(node, UP)
-            self._label(load.moment, MOMENT, chain(spots, around(over, UP, (3, 13))))
+            over = self.view.at[node] + UP * max(self.depth_at(node, UP), radius)
+            above = around(over, UP, (3, 13))
+            is_buried = self.structure.kind == "beam" and self.depth_at(node, UP)  # under it, the support is in the way
+            self._label(load.moment, MOMENT, chain(above, spots) if is_buried else chain(spots, above))
 
     def depth_at(self, node: str, side: Point) -> float:
         """How far the spread loads that touch a node reach towards `side`."""

@@ -16,7 +16,7 @@ from .scene import GREY, Point, Run, Style
 from .supports import draw_supports, ground_axis
 from .view import View, around, reading_way, unit
 
-_AXES_REACH = 32
+_AXES_REACH, _GROUND_BORDER = 32, 14
 _GROUND, _PLUMB = Style(weight=0, fill="#efefef"), Style(GREY, 0.35, dashed=True)
 
 
@@ -65,7 +65,9 @@ def _draw_ground(view: View) -> None:
         return view.at[base] + sum(steps) * view.scale
 
     us, vs = ([float(place[other]) for place in nodes.values()] for other in (first, second))
-    corners = (min(us), min(vs)), (max(us), min(vs)), (max(us), max(vs)), (min(us), max(vs))
+    border = _GROUND_BORDER / view.scale
+    (left, right), (near, far) = ((min(along) - border, max(along) + border) for along in (us, vs))
+    corners = (left, near), (right, near), (right, far), (left, far)
     view.board.draw(_GROUND, [on_ground(*corner) for corner in corners])
     plumbs = zip(view.at.values(), map(on_ground, us, vs), strict=True)
     view.board.draw(_PLUMB, *(line for line in plumbs if abs(line[0] - line[1]) > 1))

@@ -78,7 +78,8 @@ def ground_side(view: View, support: Support) -> Point:
     axis = ground_axis(structure) if structure.is_truss and len(structure.supports) > 1 else None
     if axis is not None and (structure.kind == "space-truss" or axis == 0):  # behind their floor or wall
         reach = sum(float(place[axis] - structure.nodes[node][axis]) for place in structure.nodes.values())
-        return unit(view.axes[axis]) * -sense(reach) if reach else DOWN
+        behind = view.axes[axis] * -sense(reach)
+        return DOWN if not reach else unit(behind) if axis == 1 else RIGHT * sense(behind.real)
     return view.freest(node, (DOWN, UP, LEFT, RIGHT), enough=0.5 if structure.kind == "space-truss" else 0.2)
 
 

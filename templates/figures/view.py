@@ -101,7 +101,11 @@ class View:
 
     def crowding(self, node: str, way: Point) -> float:
         """The cosine of the angle from `way` to the nearest thing at a node: 1 if it is taken, 0 at a right angle."""
-        return max([cosine(way, other) for other in self.taken[node]], default=-1)
+        x, y, nearest = way.real, way.imag, -1.0
+        for other in self.taken[node]:
+            if (found := x * other.real + y * other.imag) > nearest:
+                nearest = found
+        return nearest
 
     def freest(self, node: str, ways: Iterable[Point], enough: float = -1) -> Point:
         """The first of `ways` that is no more crowded than `enough`, or else the least crowded."""

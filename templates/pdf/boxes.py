@@ -1,33 +1,23 @@
 """Boxes of ink, in points, measured from the left end of their baseline. Everything on a page is made of them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from .. import fonts
-
-if TYPE_CHECKING:
-    from reportlab.pdfgen.canvas import Canvas
+from ..fonts import Letters
 
 ASCENT, DESCENT = 0.74, 0.24  # of a line of text, as shares of its size
 
 
-class Glyphs(NamedTuple):
-    text: str
-    size: float
-    italic: bool
-    bold: bool
-
-
 Placed: TypeAlias = tuple[float, float, "Box"]
-Painter: TypeAlias = Callable[["Canvas", float, float], None]
 
 
 class Box(NamedTuple):
     width: float
     height: float
     depth: float
-    ink: Glyphs | list[Placed] | str | Painter  # a string holds the PDF operators of a path
+    ink: list[Placed] | str  # a string holds PDF operators
 
 
 class Line(NamedTuple):
@@ -38,17 +28,21 @@ class Line(NamedTuple):
     keep: bool = False  # on the same page as the next line
     heading: tuple["Line", ...] = ()  # set above it again if it starts a page
     centred: bool = False
+    bookmark: str = ""  # its title in the PDF's own list of contents
 
 
 @lru_cache(maxsize=4096)
 def glyphs(text: str, size: float, italic: bool = False, bold: bool = False) -> Box:
-    return Box(fonts.width(text, size, italic), ASCENT * size, DESCENT * size, Glyphs(text, size, italic, bold))
+    return Box(
+        fonts.width(text, size, italic), ASCENT * size, DESCENT * size, fonts.operators(text, size, italic, bold)
+    )
 
 
 def gap(width: float, height: float = 0.0, depth: float = 0.0) -> Box:
     return Box(width, height, depth, [])
 
 
+@lru_cache(maxsize=1024)
 def rule(width: float, thickness: float = 0.5, grey: float = 0.0) -> Box:
     return Box(width, thickness / 2, thickness / 2, f"{grey} G {thickness:.2f} w 0 0 m {width:.2f} 0 l S")
 
@@ -58,19 +52,34 @@ def frame(width: float, height: float, depth: float) -> Box:
 
 
 def beside(boxes: Sequence[Box]) -> Box:
-    """One after another on a common baseline."""
+    """One after another on a common baseline. Neighbouring letters run on as one piece, which is quick to draw."""
     if len(boxes) == 1:
         return boxes[0]
-    x = height = depth = 0.0
-    placed = []
+    x = start = height = depth = 0.0
+    placed: list[Placed] = []
+    run = ""
     for box in boxes:
-        placed.append((x, 0.0, box))
-        x += box.width
-        if box.height > height:
-            height = box.height
-        if box.depth > depth:
-            depth = box.depth
-    return Box(x, height, depth, placed)
+        width, above, below, ink = box
+        if type(ink) is Letters:
+            run += ink
+        else:
+            if run:
+                placed.append((start, 0.0, Box(x - start, height, depth, Letters(run))))
+            placed.append((x, 0.0, box))
+            run, start = "", x + width
+        x += width
+        if above > height:
+            height = above
+        if below > depth:
+            depth = below
+    if run and placed:
+        placed.append((start, 0.0, Box(x - start, height, depth, Letters(run))))
+    return Box(x, height, depth, placed or Letters(run))
+
+
+def inked(box: Box) -> Box:
+    """The same, with its operators written out once: for a box that is kept and drawn again and again."""
+    return box._replace(ink=operators([(0.0, 0.0, box)]))
 
 
 def set_in_line(pieces: Iterable[str | Box], size: float, bold: bool = False) -> Box:
@@ -81,14 +90,14 @@ def set_in_line(pieces: Iterable[str | Box], size: float, bold: bool = False) ->
         if isinstance(piece, str):
             text += piece
         else:
-            boxes += (glyphs(text, size, bold=bold), piece) if text else (piece,)
+            boxes += (glyphs(text, size, False, bold), piece) if text else (piece,)
             text = ""
-    return beside([*boxes, glyphs(text, size, bold=bold)] if text or not boxes else boxes)
+    return beside([*boxes, glyphs(text, size, False, bold)] if text or not boxes else boxes)
 
 
 def overlaid(placed: list[Placed], width: float) -> Box:
-    height = max((y + box.height for _, y, box in placed), default=0.0)
-    depth = max((box.depth - y for _, y, box in placed), default=0.0)
+    height = max([y + box.height for _, y, box in placed], default=0.0)
+    depth = max([box.depth - y for _, y, box in placed], default=0.0)
     return Box(width, height, depth, placed)
 
 
@@ -121,32 +130,19 @@ def fitted(box: Box, width: float, height: float = float("inf")) -> Box:
     if box.width <= width and box.height + box.depth <= height:
         return box
     scale = min(width / max(box.width, width), height / (box.height + box.depth))
-
-    def paint_smaller(canvas: "Canvas", x: float, y: float) -> None:
-        canvas.saveState()
-        canvas.transform(scale, 0, 0, scale, x, y)
-        paint(canvas, [(0.0, 0.0, box)])
-        canvas.restoreState()
-
-    return Box(min(box.width * scale, width), box.height * scale, box.depth * scale, paint_smaller)
+    ink = f"{scale:.4f} 0 0 {scale:.4f} 0 0 cm {operators([(0.0, 0.0, box)])}"
+    return Box(min(box.width * scale, width), box.height * scale, box.depth * scale, ink)
 
 
-def paint(canvas: "Canvas", placed: list[Placed]) -> None:
-    write = fonts.pen(canvas).text
-    operators: list[str] = []
+def operators(placed: list[Placed]) -> str:
+    written: list[str] = []
 
     def visit(left: float, base: float, children: list[Placed]) -> None:
         for x, y, (_, _, _, ink) in children:
-            if isinstance(ink, Glyphs):
-                operators.append(write(left + x, base + y, *ink))
-            elif isinstance(ink, list):
-                visit(left + x, base + y, ink)
-            elif isinstance(ink, str):
-                operators.append(f"q 1 0 0 1 {left + x:.2f} {base + y:.2f} cm {ink} Q")
+            if isinstance(ink, str):
+                written.append(fonts.placed(ink, left + x, base + y))
             else:
-                canvas.addLiteral("\n".join(operators))  # so that the text is read in its order
-                operators.clear()
-                ink(canvas, left + x, base + y)
+                visit(left + x, base + y, ink)
 
     visit(0.0, 0.0, placed)
-    canvas.addLiteral("\n".join(operators))
+    return "\n".join(written)

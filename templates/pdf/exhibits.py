@@ -2,20 +2,16 @@
 
 from collections import deque
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from ...solvers.model import Structure
 from ...solvers.working import Diagram, Sketch, Table, Text
-from ..figures.canvas import draw_scene
+from ..figures.canvas import scene_operators
 from ..figures.draw import figure
-from ..figures.scene import Scene
 from ..layout import groups
 from .boxes import Box, Line, column, fitted, overlaid
 from .prose import wrapped
 from .tables import table_lines
-
-if TYPE_CHECKING:
-    from reportlab.pdfgen.canvas import Canvas
 
 Exhibit: TypeAlias = Sketch | Diagram | Table
 
@@ -24,27 +20,23 @@ _LEAST_SCALE = 0.85  # at which a figure's lettering is still easy to read
 _TALLEST, _TALLEST_SHARED, _TALLEST_SAMPLE = 520.0, 330.0, 172.0
 
 # A problem's figure is laid out for the question paper, and wanted again for the solutions.
-_recent: deque[tuple[Structure, float, Scene]] = deque(maxlen=12)
-
-
-def _scene(block: Sketch | Diagram, width: float) -> Scene:
-    if not isinstance(block, Sketch) or block != Sketch(block.structure):
-        return figure(block, width)
-    for structure, room, scene in tuple(_recent):
-        if structure is block.structure and room == width:
-            return scene
-    scene = figure(block, width)
-    _recent.append((block.structure, width, scene))
-    return scene
+_recent: deque[tuple[Structure, float, Box]] = deque(maxlen=12)
 
 
 def _drawing(block: Sketch | Diagram, width: float) -> Box:
-    scene = _scene(block, width)
+    if not isinstance(block, Sketch) or block != Sketch(block.structure):
+        return _drawn(block, width)
+    for structure, room, box in tuple(_recent):
+        if structure is block.structure and room == width:
+            return box
+    box = _drawn(block, width)
+    _recent.append((block.structure, width, box))
+    return box
 
-    def paint(canvas: "Canvas", x: float, y: float) -> None:
-        draw_scene(canvas, scene, x, y)
 
-    return fitted(Box(scene.width, scene.height, 0.0, paint), width, _TALLEST)
+def _drawn(block: Sketch | Diagram, width: float) -> Box:
+    scene = figure(block, width)
+    return fitted(Box(scene.width, scene.height, 0.0, scene_operators(scene)), width, _TALLEST)
 
 
 def _captioned(drawing: Box, caption: Text, size: float, width: float) -> Box:

@@ -1,18 +1,22 @@
 """`Document`: blocks in, numbered pages out."""
 
 import io
-import threading
+import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import pairwise
+from typing import NamedTuple
 
 from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, LETTER
+from reportlab.lib.utils import ImageReader
+from reportlab.pdfbase.pdfdoc import PDFStreamFilterZCompress
 from reportlab.pdfgen.canvas import Canvas
 
 from ...solvers.working import Block, Equation, Paragraph, Text, Working
-from .. import fonts
-from .boxes import Box, Line, Placed, apart, centred, fitted, glyphs, paint, rule
+from .. import subsets
+from ..layout import plain_text
+from .boxes import Box, Line, Placed, apart, centred, fitted, glyphs, operators, rule
 from .equations import equation_lines
 from .exhibits import Exhibit, exhibit_lines
 from .prose import LEADING, shortened, wrapped
@@ -24,7 +28,19 @@ _RUNNING = 8.0
 _HEADINGS = {0: (19.0, 6.0), 1: (14.0, 20.0), 2: (11.2, 14.0)}  # size and space above, by level
 
 rl_config.useA85 = 0  # binary streams are smaller and quicker to write
-_saving = threading.Lock()  # ReportLab reads a font's file through one shared cursor
+
+
+class Logo(NamedTuple):
+    image: ImageReader
+    width: float
+    height: float
+
+
+class _QuickCompression(PDFStreamFilterZCompress):
+    """Half the time of ReportLab's own, for a tenth more bytes."""
+
+    def encode(self, text: str | bytes) -> bytes:
+        return zlib.compress(text.encode() if isinstance(text, str) else text, 3)
 
 
 def _extent(lines: Iterable[Line]) -> float:
@@ -44,14 +60,17 @@ class Document:
         self.height = self._size[1] - _TOP - _BOTTOM
         self._file = io.BytesIO()
         self._canvas = Canvas(
-            self._file, self._size, invariant=1, pageCompression=1, initialFontName=fonts.font().fontName, lang="en"
+            self._file, self._size, invariant=1, pageCompression=0, initialFontName=subsets.font().fontName, lang="en"
         )
+        self._canvas._doc.defaultStreamFilters = [_QuickCompression()]  # type: ignore[attr-defined]
         self._canvas.setTitle(title)
         self._canvas.setCreator("Sidesway")
         self._canvas.setAuthor("")
         self._canvas.setSubject("")
         self._title, self._owner, self._double_sided = title, owner, double_sided
+        self.logo: Logo | None = None  # for the top right corner of each first page
         self._pages: list[list[Placed]] = []
+        self._bookmarks: list[tuple[int, float, str]] = []  # page, height and title
         self._room = 0.0  # left on the last page
         self._kept: list[Line] = []  # waiting for the line that they stay with
         self._held: list[Line] | None = None  # gathered by `together`
@@ -61,9 +80,9 @@ class Document:
         size, space = _HEADINGS[level]
         right = shortened(aside, BODY, self.width / 2)
         first, *rest = wrapped(text, size, self.width - right.width - size * bool(aside), bold=True)
-        self.place(
-            [Line(apart(first, right, self.width), space, True), *(Line(box, 0.25 * size, True) for box in rest)]
-        )
+        bookmark = plain_text(text) if level < 2 and not self._double_sided else ""
+        self.place([Line(apart(first, right, self.width), space, True, bookmark=bookmark)])
+        self.place(Line(box, 0.25 * size, True) for box in rest)
         if level == 1:
             self.place([Line(rule(self.width), 3.0, True)])
 
@@ -135,8 +154,7 @@ class Document:
 
     def finish(self) -> bytes:
         self._print()
-        with _saving:
-            self._canvas.save()
+        self._canvas.save()
         return self._file.getvalue()
 
     def _settle(self) -> None:
@@ -158,6 +176,8 @@ class Document:
     def _put(self, line: Line) -> None:
         self._room -= line.space if self._pages[-1] else 0.0
         box = fitted(line.box, self.width + 0.5, self._room + 0.01)
+        if line.bookmark:
+            self._bookmarks.append((len(self._pages), _BOTTOM + self._room + line.space, line.bookmark))
         x = _SIDE + line.centred * (self.width - box.width) / 2
         self._pages[-1].append((x, _BOTTOM + self._room - box.height, box))
         self._room -= box.height + box.depth
@@ -177,6 +197,18 @@ class Document:
             self._put(Line(note, centred=True))
         for number, page in enumerate(self._pages, 1):
             footer = centred(glyphs(f"Page {number} of {len(self._pages)}", _RUNNING), self.width)
-            paint(self._canvas, [*([self._header()] if number > 1 else []), *page, (_SIDE, _BOTTOM - 26, footer)])
+            placed = [*([self._header()] if number > 1 else []), *page, (_SIDE, _BOTTOM - 26, footer)]
+            subsets.write(self._canvas, operators(placed))
+            if self.logo and number == 1:
+                image, width, height = self.logo
+                self._canvas.drawImage(image, _SIDE + self.width - width, _BOTTOM + self.height - height, width, height)
+            self._bookmark(number)
             self._canvas.showPage()
-        self._pages, self._room = [], 0.0
+        self._pages, self._bookmarks, self._room = [], [], 0.0
+
+    def _bookmark(self, number: int) -> None:
+        for page, top, title in self._bookmarks:
+            if page == number:
+                key = f"{self._canvas.getPageNumber()} {top}"
+                self._canvas.bookmarkPage(key, "XYZ", top=top)
+                self._canvas.addOutlineEntry(title, key)

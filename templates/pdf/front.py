@@ -3,18 +3,16 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+
+from reportlab.lib.utils import ImageReader
 
 from ...generator.assignment import Assignment
 from ...generator.record import Student
 from ...solvers.errors import InputError
 from ...solvers.working import Text
-from .boxes import Box, Line, beside, gap, glyphs, overlaid, rule, shifted
-from .flow import BODY, Document
+from .boxes import Line, beside, gap, glyphs, overlaid, rule, shifted
+from .flow import BODY, Document, Logo
 from .prose import LEADING, wrapped
-
-if TYPE_CHECKING:
-    from reportlab.pdfgen.canvas import Canvas
 
 _TITLE = 19.0
 _LOGO_WIDTH, _LOGO_HEIGHT = 120.0, 46.0
@@ -41,16 +39,14 @@ def identity(student: Student, blanks: bool = False) -> list[Entry]:
 
 def masthead(document: Document, assignment: Assignment, kind: str = "") -> None:
     """`kind`, such as `Solutions`, follows the title."""
-    logo = _logo(assignment.logo) if assignment.logo else gap(0.0)
-    room = document.width - logo.width - 12
+    document.logo = _logo(assignment.logo) if assignment.logo else None
+    _, logo_width, logo_height = document.logo or (None, 0.0, 0.0)
+    room = document.width - logo_width - 12
     title = f"{assignment.title}: {kind}" if kind else assignment.title
     course = wrapped(assignment.course, BODY + 1, room) if assignment.course else []
     lines = [Line(box, 5.0) for box in (*course, *wrapped(title, _TITLE, room, bold=True))]
     first, tall = lines[0].box, sum(line.space + line.box.height + line.box.depth for line in lines) - 5.0
-    lowered = max(logo.height - tall, 0.0)
-    top = first.height + lowered
-    placed = [(0.0, 0.0, first), (document.width - logo.width, top - logo.height, logo)]
-    lines[0] = Line(Box(document.width, top, first.depth, placed))
+    lines[0] = Line(first._replace(height=first.height + max(logo_height - tall, 0.0)))
     document.place([*lines, Line(rule(document.width, 1.0), 6.0)])
 
 
@@ -69,7 +65,7 @@ def particulars(document: Document, entries: Sequence[Entry], size: float = BODY
     document.place([Line(rule(document.width, 0.4), 7.0)])
 
 
-def _logo(path: str) -> Box:
+def _logo(path: str) -> Logo:
     try:
         return _picture(path, Path(path).stat().st_mtime_ns)
     except (OSError, ValueError) as error:
@@ -77,10 +73,9 @@ def _logo(path: str) -> Box:
 
 
 @lru_cache(maxsize=4)
-def _picture(path: str, modified: int) -> Box:
+def _picture(path: str, modified: int) -> Logo:
     """`modified` is only part of the cache's key."""
     from PIL import Image, ImageOps
-    from reportlab.lib.utils import ImageReader
 
     try:
         with Image.open(path) as original:
@@ -90,9 +85,4 @@ def _picture(path: str, modified: int) -> Box:
     image.thumbnail((int(_LOGO_WIDTH * _LOGO_PIXELS), int(_LOGO_HEIGHT * _LOGO_PIXELS)))
     reader = ImageReader(Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB"))
     scale = min(_LOGO_WIDTH / image.width, _LOGO_HEIGHT / image.height)
-    width, height = image.width * scale, image.height * scale
-
-    def paint(canvas: "Canvas", x: float, y: float) -> None:
-        canvas.drawImage(reader, x, y, width, height)
-
-    return Box(width, height, 0.0, paint)
+    return Logo(reader, image.width * scale, image.height * scale)

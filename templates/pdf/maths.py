@@ -12,55 +12,58 @@ from ...solvers.notation import (
     Power,
     Quotient,
     Root,
-    Row,
     Sign,
     Symbol,
     Word,
     row,
 )
+from .. import fonts
+from ..fonts import Letters
 from ..layout import UPRIGHT, factors, label_maths
-from .boxes import ASCENT, DESCENT, Box, Placed, beside, gap, glyphs, overlaid, rule, set_in_line
+from .boxes import ASCENT, DESCENT, Box, Placed, beside, gap, glyphs, inked, overlaid, rule, set_in_line
 
 AXIS = 0.32  # the height of a minus sign, on which fractions and matrices are centred
 COLUMN_GAP = 1.1
-_SCRIPT = 0.72
+_SCRIPT, _DROP = 0.72, 0.17
 _STROKE = 0.05
 
 
 def typeset(item: Maths, size: float, continued: bool = False) -> Box:
     """`continued` says that it follows something, so that a sign at its start is an operator."""
-    if isinstance(item, Digits):
+    if type(item) is Digits:
         return glyphs(item.text, size)
+    if type(item) is Symbol:
+        return _symbol(item.base, item.subscript, size)
     return set_in_line(_pieces(factors(item), size, continued), size)
 
 
 def _pieces(items: Sequence[Maths], size: float, continued: bool = False) -> list[str | Box]:
     pieces: list[str | Box] = []
-    before: Maths | None = Digits("") if continued else None
+    before: type[Maths] = Digits if continued else Sign
     for item in items:
-        follows = before is not None and not isinstance(before, Sign)
-        if isinstance(item, Sign):
-            pieces.append(f"{item.text} " if item.text in ",;" else f" {item.text} " if follows else item.text)
+        if type(item) is Sign:
+            pieces.append(f"{item.text} " if item.text in ",;" else item.text if before is Sign else f" {item.text} ")
         else:
-            if follows and (isinstance(item, Word) or isinstance(before, Word)):
+            if before is Word or (before is not Sign and type(item) is Word):
                 pieces.append(" ")
-            pieces += _operand(item, size)
-        before = item
+            if type(item) is Digits:  # most items are numbers or symbols, and matching a pattern is slow
+                pieces.append(item.text)
+            elif type(item) is Symbol:
+                pieces.append(_symbol(item.base, item.subscript, size))
+            else:
+                pieces += _operand(item, size)
+        before = type(item)
     return pieces
 
 
 def _operand(item: Maths, size: float) -> list[str | Box]:
     match item:
-        case Digits(text) | Word(text) | Sign(text):
-            return [text]
-        case Symbol(base, subscript):
-            return [_symbol(base, subscript, size)]
-        case Quotient(above, below):
-            return [_quotient(typeset(_slashed(above), size), typeset(below, size), size)]
-        case Brackets(inside):
-            return _bracketed(_operand(inside, size), size)
-        case Row(items):
-            return _pieces(items, size)
+        case Quotient():
+            return [_quotient(item, size)]
+        case Brackets():
+            return _bracketed(_pieces(factors(item.inside), size), size)
+        case Word():
+            return [item.text]
         case Power(Digits(text), Digits(exponent)) if "." not in exponent:
             return [text + exponent.translate(SUPERSCRIPTS)]
         case Power(base, exponent):
@@ -69,6 +72,7 @@ def _operand(item: Maths, size: float) -> list[str | Box]:
             return [_root(typeset(inside, size), size)]
         case Matrix():
             return [matrix(item, size)]
+    return _pieces(factors(item), size)
 
 
 @lru_cache(maxsize=4096)
@@ -77,10 +81,18 @@ def _symbol(base: str, subscript: str, size: float) -> Box:
     if base[:1] in UPRIGHT and base[1:]:  # such as ΣM
         letters = beside([glyphs(base[0], size), glyphs(base[1:], size, italic=True)])
     if not subscript:
-        return letters._replace(width=letters.width + 0.04 * size)  # italics lean into what follows
+        return beside([letters, _space(0.04, size)])  # italics lean into what follows
     lower = glyphs(subscript, size * _SCRIPT)
-    placed = [(0.0, 0.0, letters), (letters.width, -0.17 * size, lower)]
-    return Box(letters.width + lower.width + 0.06 * size, letters.height, letters.depth, placed)
+    ink = (
+        Letters(f" {-_DROP * size:.2f} Ts{lower.ink} 0 Ts")
+        if type(lower.ink) is Letters
+        else [(0.0, -_DROP * size, lower)]
+    )
+    return beside([letters, Box(lower.width, 0.0, 0.0, ink), _space(0.06, size)])
+
+
+def _space(share: float, size: float) -> Box:
+    return Box(share * size, 0.0, 0.0, fonts.space(share * size))
 
 
 def _slashed(item: Maths) -> Maths:
@@ -94,14 +106,16 @@ def _slashed(item: Maths) -> Maths:
     return item
 
 
-def _quotient(above: Box, below: Box, size: float) -> Box:
+@lru_cache(maxsize=2048)
+def _quotient(item: Quotient, size: float) -> Box:
+    above, below = typeset(_slashed(item.above), size), typeset(item.below, size)
     width, margin = max(above.width, below.width) + 0.2 * size, 0.14 * size
     placed = [
         (margin + (width - above.width) / 2, (AXIS + 0.1) * size + above.depth, above),
         (margin, AXIS * size, rule(width, _STROKE * size)),
         (margin + (width - below.width) / 2, (AXIS - 0.14) * size - below.height, below),
     ]
-    return Box(width + 2 * margin, placed[0][1] + above.height, below.depth - placed[2][1], placed)
+    return inked(Box(width + 2 * margin, placed[0][1] + above.height, below.depth - placed[2][1], placed))
 
 
 def _power(base: Maths, exponent: Box, size: float) -> Box:
@@ -132,8 +146,8 @@ def _polyline(points: list[tuple[float, float]], size: float) -> str:
 
 
 def _bracketed(inside: list[str | Box], size: float) -> list[str | Box]:
-    height = max((piece.height for piece in inside if not isinstance(piece, str)), default=0.0)
-    depth = max((piece.depth for piece in inside if not isinstance(piece, str)), default=0.0)
+    boxes = [piece for piece in inside if not isinstance(piece, str)]
+    height, depth = max([0.0, *[box.height for box in boxes]]), max([0.0, *[box.depth for box in boxes]])
     if height + depth < 1.4 * size:
         return ["(", *inside, ")"]
     return [_parenthesis(height, depth, size, 1), *inside, _parenthesis(height, depth, size, -1)]
@@ -152,6 +166,7 @@ def _parenthesis(height: float, depth: float, size: float, facing: int) -> Box:
     return Box(width, height, depth, path)
 
 
+@lru_cache(maxsize=256)
 def label(text: str, size: float) -> Box:
     return typeset(label_maths(text), size * 0.8)
 
@@ -166,7 +181,7 @@ def measured(item: Matrix, size: float) -> tuple[list[list[Box]], list[float]]:
 
 
 def row_height(entries: Sequence[Box], size: float) -> float:
-    return max(box.height for box in entries) + max(box.depth for box in entries) + 0.3 * size
+    return max([box.height for box in entries]) + max([box.depth for box in entries]) + 0.3 * size
 
 
 def matrix(item: Matrix, size: float) -> Box:

@@ -9,7 +9,7 @@ import numpy as np
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from sidesway.solvers.working import Diagram
-from sidesway.templates import fonts
+from sidesway.templates import subsets
 from sidesway.templates.figures.svg import svg
 
 PAGE, PHONE = 483, 250  # widths in points
@@ -87,7 +87,7 @@ def _writing(group):
         left, baseline, size = (float(run.get(name)) for name in ("x", "y", "font-size"))
         lefts.append(left)
         rights.append(
-            left + stringWidth(run.text.replace("⁻", "'"), fonts.font("font-style" in run.attrib).fontName, size)
+            left + stringWidth(run.text.replace("⁻", "'"), subsets.font("font-style" in run.attrib).fontName, size)
         )
         tops.append(baseline - ASCENDER * size)
         bottoms.append(baseline + DESCENDER * size)

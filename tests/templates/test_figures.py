@@ -14,7 +14,8 @@ from sidesway.solvers import Structure
 from sidesway.solvers.arithmetic import Vector
 from sidesway.solvers.solving import verified
 from sidesway.solvers.working import Diagram, Marker, Sketch
-from sidesway.templates.figures.canvas import draw_scene
+from sidesway.templates import fonts, subsets
+from sidesway.templates.figures.canvas import scene_operators
 from sidesway.templates.figures.draw import figure
 from sidesway.templates.figures.scene import BLUE, PALE_BLUE, RED, Label, Path, Style
 from sidesway.templates.figures.svg import svg
@@ -242,7 +243,7 @@ def test_svg_suits_a_strict_page():
 def test_the_pdf_fills_the_box_that_the_scene_claims(width):
     scene, buffer = figure(Sketch(case("frame-gable")), width), io.BytesIO()
     canvas = Canvas(buffer, (600, 500))
-    draw_scene(canvas, scene, 50, 60)
+    subsets.write(canvas, fonts.placed(scene_operators(scene), 50, 60))
     canvas.save()
     page = pypdfium2.PdfDocument(buffer.getvalue())[0]
     inked = page.render().to_pil().convert("L").point(lambda grey: grey < 250).getbbox()

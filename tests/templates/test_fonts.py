@@ -1,13 +1,15 @@
 import ast
 import io
+import re
 import sys
+import tomllib
 from pathlib import Path
 
 import pypdfium2
 import pytest
 from reportlab.pdfgen.canvas import Canvas
 
-from sidesway.templates import fonts, scripts
+from sidesway.templates import fonts, scripts, subsets
 
 ROOT = Path(__file__).parents[2]
 NAMES = ["محمد عبد الله", "שרה כהן", "श्रीनिवास", "অমর্ত্য সেন", "ஸ்ரீநிவாசன்", "สมศักดิ์", "王小明", "김민수", "Ɗanjuma Ọlọ́run"]
@@ -17,7 +19,7 @@ def printed(*texts):
     file = io.BytesIO()
     canvas = Canvas(file, invariant=1)
     for line, text in enumerate(texts):
-        fonts.draw_text(canvas, 20, 800 - 24 * line, text, 12)
+        subsets.write(canvas, fonts.placed(fonts.operators(text, 12), 20, 800 - 24 * line))
     canvas.save()
     return pypdfium2.PdfDocument(file.getvalue())[0]
 
@@ -56,6 +58,11 @@ def test_accents_typed_apart_from_their_letters_are_joined(no_extra):
     assert text_of(printed("Jose\u0301\tGarci\u0301a\x00")) == "José García"
 
 
+def test_the_bar_of_a_centroid_stands_over_its_letter(no_extra):
+    assert inked_width(printed("x\u0304")) == inked_width(printed("x"))
+    assert text_of(printed("A\u0304")) == "Ā"
+
+
 def test_more_letters_than_one_embedded_subset_holds():
     letters = "".join(map(chr, [*range(0xC0, 0x130), *range(0x410, 0x450), *range(0x1EA0, 0x1EFA)]))
     lines = [letters[start : start + 40] for start in range(0, len(letters), 40)]
@@ -86,7 +93,9 @@ def test_every_character_in_our_own_wording_prints_without_the_extra(no_extra):
 
 def test_without_the_extra_a_warning_names_it_and_no_box_is_printed(no_extra):
     [warning] = fonts.missing_fonts(["Ann", *NAMES])
-    assert "sidesway[fonts]" in warning and NAMES[0] in warning and "6 more" in warning and "Ann" not in warning
+    assert NAMES[0] in warning and "6 more" in warning and "Ann" not in warning
+    extra = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["optional-dependencies"]["fonts"]
+    assert re.search("-m pip install (.*)`", warning)[1].split() == [re.match(r"[\w-]+", name)[0] for name in extra]
     assert text_of(printed("Wang 王小明")) == "Wang ???"
 
 
