@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
+from typing import TypeAlias
 
 from ..solvers.checks import scales
 from ..solvers.errors import InputError, suggestion
@@ -14,6 +15,8 @@ from ..solvers.solving import verified
 from ..solvers.stiffness.kinematics import kinematics
 from .problem import GROUPS, Problem
 from .record import Answer
+
+Asked: TypeAlias = Mapping[str, list[str]]  # the names that each word of `ask` stands for
 
 _PREFIXES = {"end-moments": "M_", "shears": "V_", "reactions": "R"}
 _ZERO = 1e-9
@@ -54,14 +57,14 @@ class Question:
         """A final result is the one on which both general solvers agree."""
         return self.solution[name] if name in self.results else self.calculation.solution[name]
 
-    def asked(self, ask: Iterable[str] | None) -> dict[str, list[str]]:
-        """The names that each group or name stands for, with none twice."""
+    def asked(self, ask: Iterable[str] | None) -> Asked:
+        """With no name twice."""
         if ask is None:
             ask = ("unknowns", "bar-forces") if self.structure.is_truss else _usual(self.structure.members.values())
-        found: dict[str, list[str]] = {}
-        for word in ask:
-            names = self.meant_by(word)
-            found.setdefault(word, [name for name in names if not any(name in other for other in found.values())])
+        found, taken = dict[str, list[str]](), set[str]()
+        for word in dict.fromkeys(ask):
+            found[word] = [name for name in self.meant_by(word) if name not in taken]
+            taken.update(found[word])
         return found
 
     def meant_by(self, word: str) -> list[str]:
@@ -131,7 +134,7 @@ class Question:
         return {name: self.answer(name, weight * share) for name, weight in weights.items()}
 
     def is_zero(self, name: str) -> bool:
-        return self.quantity(name).kind != "count" and abs(self.value(name)) <= _ZERO * self.scale(name)
+        return abs(self.value(name)) <= _ZERO * self.scale(name) and self.quantity(name).kind != "count"
 
     def _weights(self, names: Collection[str], given: Mapping[str, float]) -> dict[str, float]:
         """An answer's own weight, or else that of a group to which it belongs, or else one."""

@@ -3,7 +3,7 @@
 import math
 from array import array
 from bisect import bisect_left, bisect_right
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable
 from itertools import accumulate, compress
 from typing import Any, NamedTuple
@@ -79,13 +79,13 @@ class KeyIndex:
 
     def is_too_close(self, key: Key) -> bool:
         """Whether this key would earn more than half on a classmate's problem, or a classmate's on this."""
-        relative, close = self._tolerance.relative, Counter[int]()
+        relative, owners = self._tolerance.relative, array("I")
         for name, value, margin in zip(key.names, key.values, key.margins, strict=True):
             if column := self._columns.get(name):
                 widest = max(margin / (1 - relative), column.widest_floor)  # that a classmate's margin can be
-                close.update(column.near(value, widest))
-        fewest = key.fewest_too_many()
-        suspects = (self._keys[n] for n, count in close.items() if count >= fewest or count >= self._fewest[n])
+                owners += column.near(value, widest)
+        close = np.bincount(owners, minlength=len(self._keys))  # in how many values, for each classmate
+        suspects = (self._keys[n] for n in np.flatnonzero(close >= np.minimum(self._fewest, key.fewest_too_many())))
         return any(max(key.earned_by(other), other.earned_by(key)) > _HALF for other in suspects)
 
     def add(self, key: Key) -> int:

@@ -1,5 +1,6 @@
 """One function over many items on several cores, with the results in order."""
 
+import gc
 import os
 import signal
 import time
@@ -75,6 +76,8 @@ def _start(function: Callable[[Any], Any]) -> None:
 
     global _function
     _function = function
+    gc.freeze()  # searching what was imported for cycles would take a sixth of the time
+    gc.set_threshold(50_000)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to deal with
     threading.Thread(target=_end_with_parent, daemon=True).start()
 

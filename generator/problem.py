@@ -29,7 +29,7 @@ SUITED_METHODS = {
 SHAPES = {
     "frame": ("L", "T", "portal", "unequal-column", "inclined-leg", "multi-bay", "multi-storey"),
     "sway-frame": ("L", "T", "portal", "unequal-column", "inclined-leg", "gable", "multi-bay", "multi-storey"),
-    "truss": ("one-joint", "two-joint", "braced-panel", "Warren", "Pratt"),
+    "truss": ("one-joint", "two-joint", "three-joint", "braced-panel", "Warren", "Pratt"),
     "space-truss": ("one-joint", "bracket", "two-joint"),
 }
 GROUPS = (

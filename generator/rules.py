@@ -14,9 +14,10 @@ class Tolerance(Keys):
 
     def margin(self, answer: Answer, value: float) -> float:
         """How far from `value`, the key or what a mistake leads to, an entry for `answer` may lie."""
-        if answer.kind == "count":
-            return 0.0
-        return max(self.relative * abs(value), self.floor * answer.scale, 1e-12 * answer.scale) * _EDGE
+        return 0.0 if answer.kind == "count" else self.width(value, answer.scale)
+
+    def width(self, value: float, scale: float) -> float:
+        return max(self.relative * abs(value), self.floor * scale, 1e-12 * scale) * _EDGE
 
     def accepts(self, answer: Answer, value: float, given: float) -> bool:
         return abs(given - value) <= self.margin(answer, value)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ..solvers.errors import DisagreementError, InputError, UnsuitedError, listed, located
 from ..solvers.model import Structure
 from . import wording
-from .asking import Question
+from .asking import Asked, Question
 from .assignment import Assignment
 from .draws import Draws
 from .families.drawing import Family
@@ -39,7 +39,7 @@ class Setter(ABC):
 
     @abstractmethod
     def pose(self, draws: Draws, lenient: bool) -> Posed:
-        """One vetted question, or `RejectedError`. If `lenient`, an answer near zero is left out of it instead."""
+        """One vetted question, or `RejectedError`. If `lenient`, an answer near zero is let pass."""
 
     @property
     def caveats(self) -> list[str]:
@@ -63,23 +63,21 @@ class _StructureSetter(Setter):
             reasons = {UnsuitedError: Reason.UNSUITED, DisagreementError: Reason.DISAGREEMENT}
             raise RejectedError(reasons.get(type(error), Reason.UNSOLVABLE), str(error)) from None
 
-    def _asked(self, question: Question, left_out: Collection[str], lenient: bool) -> dict[str, list[str]]:
-        """A quantity that is asked by name stays, even where its group would leave it out."""
-        named = self.problem.ask or ()
-        asked = _without(question.asked(self.problem.ask), set(left_out).difference(named))
-        small = set(self._vetting(question, asked).near_zero())
-        if not lenient and small.difference(left_out):
-            raise RejectedError(Reason.NEAR_ZERO)
-        asked = _without(asked, small.difference(named))
+    def _asked(self, question: Question) -> tuple[Asked, set[str]]:
+        """What is asked, and the zeros that its groups leave out. A quantity that is asked by name stays."""
+        asked = question.asked(self.problem.ask)
+        zeros = set(filter(question.is_zero, _names(asked))).difference(self.problem.ask or ())
+        return {word: [name for name in names if name not in zeros] for word, names in asked.items()}, zeros
+
+    def _vetting(self, question: Question, asked: Asked) -> Vetting:
+        return Vetting(question, _names(asked), self.assignment.tolerance)
+
+    def _check_asked(self, question: Question, asked: Asked) -> None:
         if not any(asked.values()):
             raise RejectedError(Reason.NOTHING_ASKED)
         for word in self.problem.weights:
             if set(question.meant_by(word)).isdisjoint(_names(asked)):
                 raise RejectedError(Reason.UNWEIGHTED, f"It was {word}.")
-        return asked
-
-    def _vetting(self, question: Question, asked: Mapping[str, list[str]]) -> Vetting:
-        return Vetting(question, _names(asked), self.assignment.tolerance)
 
     def _vet(self, vetting: Vetting, excused: Collection[str], figures: int = HAND_FIGURES) -> None:
         try:
@@ -92,7 +90,7 @@ class _StructureSetter(Setter):
         if idle and vetting.depends_on_actions():
             raise RejectedError(idle[0], f"It was {idle[1]}." if self.problem.file else "")
 
-    def _posed(self, question: Question, asked: Mapping[str, list[str]], task: str) -> Posed:
+    def _posed(self, question: Question, asked: Asked, task: str) -> Posed:
         names = _names(asked)
         briefed = any(name not in question.results for name in names)
         return Posed(task, question.structure.to_dict(), question.answers(names, self.problem), briefed)
@@ -115,9 +113,11 @@ class _FamilySetter(_StructureSetter):
         for name in problem.ask or ():
             if name not in GROUPS and (not question.is_worth_asking(name) or question.is_zero(name)):
                 raise RejectedError(Reason.ABSENT, f"It was {name}.")
-        by_symmetry = filter(question.is_zero, _names(question.asked(problem.ask))) if layout.symmetric else ()
-        asked = self._asked(question, list(by_symmetry), lenient)
+        asked, zeros = self._asked(question)
         vetting = self._vetting(question, asked)
+        if not lenient and (vetting.near_zero() or (zeros and not layout.symmetric)):
+            raise RejectedError(Reason.NEAR_ZERO)
+        self._check_asked(question, asked)
         vetting.check_not_swamped()
         self._vet(vetting, ["the sway"] if layout.symmetric else [])
         return self._posed(question, asked, wording.task(question.structure, problem.method, asked, layout.symmetric))
@@ -139,9 +139,12 @@ class _OwnSetter(_StructureSetter):
 
     def pose(self, draws: Draws, lenient: bool) -> Posed:
         question, task = self._drawn(draws)
-        asked = self._asked(question, self._habits.near_zero, lenient)
-        figures = _CAREFUL_FIGURES if self._habits.lost_by_hand else HAND_FIGURES
-        self._vet(self._vetting(question, asked), self._habits.idle, figures)
+        asked, zeros = self._asked(question)
+        vetting = self._vetting(question, asked)
+        if not lenient and not zeros.union(vetting.near_zero()) <= self._habits.near_zero:
+            raise RejectedError(Reason.NEAR_ZERO)
+        self._check_asked(question, asked)
+        self._vet(vetting, self._habits.idle, _CAREFUL_FIGURES if self._habits.lost_by_hand else HAND_FIGURES)
         return self._posed(question, asked, task or wording.task(question.structure, self.problem.method, asked))
 
     @property
@@ -178,9 +181,9 @@ class _OwnSetter(_StructureSetter):
                 question, _ = self._drawn(draws)
             except RejectedError:
                 continue
-            asked = question.asked(self.problem.ask)
-            small = frozenset(self._vetting(question, asked).near_zero())
-            vetting = self._vetting(question, _without(asked, small))
+            asked, zeros = self._asked(question)
+            vetting = self._vetting(question, asked)
+            small = frozenset(zeros.union(vetting.near_zero()))
             idle = frozenset(what for _, what in vetting.idle(WELL_OUTSIDE if self.is_fixed else AT_ALL))
             trials.append(_Habits(small, idle, frozenset(vetting.lost_by_hand() if self.is_fixed else ())))
             if self.is_fixed or len(trials) == _TRIALS:
@@ -188,12 +191,8 @@ class _OwnSetter(_StructureSetter):
         return _Habits(*(frozenset.intersection(*found) for found in zip(*trials, strict=True)))
 
 
-def _names(asked: Mapping[str, list[str]]) -> list[str]:
+def _names(asked: Asked) -> list[str]:
     return [name for names in asked.values() for name in names]
-
-
-def _without(asked: Mapping[str, list[str]], left_out: Collection[str]) -> dict[str, list[str]]:
-    return {word: [name for name in names if name not in left_out] for word, names in asked.items()}
 
 
 def setter_for(assignment: Assignment, number: int) -> Setter:

@@ -12,7 +12,7 @@ from .rejection import Reason, RejectedError
 from .setters import setter_for
 
 MOST_DRAWS = 300
-_STRICT_DRAWS = 40  # after these, an answer near zero is left out, as a wide tolerance can make one certain
+_STRICT_DRAWS = 40  # after these, an answer near zero is let pass, as a wide tolerance can make one certain
 _REASONS_GIVEN = 3
 
 

@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from ..solvers.arithmetic import Vector
 from ..solvers.checks import compare, margins
 from ..solvers.errors import InputError
 from ..solvers.hand.calculation import calculate
 from ..solvers.hand.recorder import Rounding
+from ..solvers.loads import Load, NodeLoad
 from ..solvers.mistakes.actions import without_load, without_movement
 from ..solvers.mistakes.layouts import altered_layouts
 from ..solvers.model import ORIGIN, Structure
@@ -33,10 +35,11 @@ class Vetting:
         self._values: dict[str, float] = {}  # in the solvers' units, which the answers' may not be
         self._margins: dict[str, float] = {}
         for name in names:
-            quantity, value = question.quantity(name), question.value(name)
-            if quantity.kind != "count":
-                answer, factor = question.answer(name), quantity.unit(self._structure)[1]
-                self._values[name], self._margins[name] = value, tolerance.margin(answer, value * factor) / factor
+            if question.quantity(name).kind != "count":
+                self._values[name] = question.value(name)
+                self._margins[name] = tolerance.width(self._values[name], question.scale(name))
+        self._finals = [name for name in self._values if name in question.results]
+        self._steps = [name for name in self._values if name not in question.results]
 
     def near_zero(self) -> list[str]:
         """The answers that a zero would get right, or nearly."""
@@ -44,7 +47,7 @@ class Vetting:
 
     def check_method_agrees(self) -> None:
         right, found = self._question.solution, self._question.calculation.solution
-        asked = {name: value for name, value in self._values.items() if name in self._question.results}
+        asked = {name: self._values[name] for name in self._finals}
         compare(found, Solution(self._structure, asked), margins(right, _METHOD_AGREEMENT))
 
     def lost_by_hand(self, figures: int = HAND_FIGURES) -> list[str]:
@@ -57,7 +60,8 @@ class Vetting:
     def check_not_swamped(self) -> None:
         structure = self._structure
         if any(support.moves for support in structure.supports.values()):
-            settled, loaded = analyse(structure.with_actions(())), analyse(without_movement(structure))
+            loaded = analyse(without_movement(structure))
+            settled = {name: self._question.solution[name] - value for name, value in loaded.items()}
             if greatest_force(structure, settled) > greatest_force(structure, loaded):
                 raise RejectedError(Reason.SWAMPED)
 
@@ -76,8 +80,11 @@ class Vetting:
 
     def _ignoring_each(self) -> Iterator[tuple[Reason, str, Structure]]:
         structure = self._structure
-        for index in range(len(structure.loads)):
+        for index, load in enumerate(structure.loads):
             yield Reason.IDLE_LOAD, f"load {index + 1}", without_load(structure, index)
+            for key, rest in _less_each_part(load):
+                loads = (*structure.loads[:index], rest, *structure.loads[index + 1 :])
+                yield Reason.IDLE_LOAD, f"{key} of load {index + 1}", structure.with_actions(loads)
         moving = [support for support in structure.supports.values() if support.moves]
         for support in moving:
             still = {**structure.supports, support.node: replace(support, movement=ORIGIN, rotation=0)}
@@ -91,13 +98,22 @@ class Vetting:
 
     def _in(self, other: Structure) -> Iterator[tuple[str, float]]:
         """The values asked, in another structure. Steps cost more, and so come last."""
-        finals = [name for name in self._values if name in self._question.results]
-        if finals:
+        if self._finals:
             solution = Solution(other, analyse(other))
-            yield from ((name, solution[name]) for name in finals if name in solution)
-        if steps := [name for name in self._values if name not in self._question.results]:
+            yield from ((name, solution[name]) for name in self._finals if name in solution)
+        if self._steps:
             try:
                 solution = calculate(other, self._question.method).solution
             except InputError:  # with nothing left to solve for, every step is wrong
                 solution = Solution(other)
-            yield from ((name, solution.get(name, 0.0)) for name in steps)
+            yield from ((name, solution.get(name, 0.0)) for name in self._steps)
+
+
+def _less_each_part(load: Load) -> Iterator[tuple[str, Load]]:
+    """A load on a node with several components is drawn as several arrows, and each of them must matter."""
+    if isinstance(load, NodeLoad):
+        parts = dict(zip(("fx", "fy", "fz", "moment"), (*load.force, load.moment), strict=True))
+        given = [key for key, size in parts.items() if size]
+        for key in given if len(given) > 1 else ():
+            *force, moment = (parts | {key: 0}).values()
+            yield key, NodeLoad(load.node, Vector(*force), moment)

@@ -1,9 +1,8 @@
 """The task, as a lecturer would word it. The data go under the figure, whoever wrote the task."""
 
-from collections.abc import Mapping
-
 from ..solvers.errors import listed
 from ..solvers.model import Structure
+from .asking import Asked
 from .problem import GROUPS
 
 _METHODS = {
@@ -28,7 +27,7 @@ _GROUPS = {
 _UNKNOWNS = {"flexibility": "the redundants", "three-moment": "the support moments"}
 
 
-def task(structure: Structure, method: str, asked: Mapping[str, list[str]], symmetric: bool = False) -> str:
+def task(structure: Structure, method: str, asked: Asked, symmetric: bool = False) -> str:
     is_continuous = structure.kind == "beam" and len(structure.supports) > 2 and not structure.hinged_ends
     subject = "continuous beam" if is_continuous else _SUBJECTS[structure.kind]
     wanted = [_wanted(word, names, method) for word, names in asked.items() if names and word in GROUPS]

@@ -11,7 +11,7 @@ from .options import Jobs, SetFolder
 def reprint(
     folder: SetFolder,
     student_ids: Annotated[
-        list[str] | None, typer.Argument(metavar="[ID]...", help="Print these students' files, lost or not.")
+        list[str] | None, typer.Argument(metavar="ID", help="Print these students' files, lost or not.")
     ] = None,
     everyone: Annotated[bool, typer.Option("--all", help="Print everyone's files, lost or not.")] = False,
     jobs: Jobs = None,

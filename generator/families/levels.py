@@ -48,7 +48,7 @@ _LAYOUTS: dict[str, Callable[[], Iterable[Layout]]] = {
     "sway-frame": sway_frames,
     "space-truss": space_trusses,
 }
-_SHAPE_WEIGHTS = {"continuous": 5, "portal": 2, "unequal-column": 2, "multi-storey": 2}
+_SHAPE_WEIGHTS = {"continuous": 5, "portal": 2, "unequal-column": 2, "multi-storey": 2, "two-joint": 2}
 _LAYOUT_OPTIONS = ("shapes", "spans", "storeys", "bays", "panels", "supports", "overhangs", "hinges", "springs")
 
 
@@ -71,26 +71,28 @@ def choice_for(problem: Problem) -> Choice:
     allowed = [layout for layout in suited if not any(_objections(layout, problem))]
     if not allowed:
         raise InputError(_none_allowed(suited, problem))
-    sizes = sorted({layout.unknowns(problem.method) for layout in allowed})
+    by_size: dict[int, list[Layout]] = {}
+    for layout in allowed:
+        by_size.setdefault(layout.unknowns(problem.method), []).append(layout)
+    sizes = sorted(by_size)
     unknowns = problem.unknowns or min(sizes, key=lambda size: abs(size - wanted.unknowns))
     if unknowns not in sizes:
         raise InputError(
             f"unknowns = {unknowns}: no {family} with these options has that many by {problem.method}. "
             f"Choose from: {listed([str(size) for size in sizes], 'or', most=16)}."
         )
-    sized = [layout for layout in allowed if layout.unknowns(problem.method) == unknowns]
     groups: dict[tuple[str, bool], list[Layout]] = {}
-    for layout in _of_like_work(sized, wanted):
+    for layout in _of_like_work(by_size[unknowns], wanted):
         groups.setdefault((layout.shape, layout.symmetric), []).append(layout)
     weighted = (tuple(group) for (shape, _), group in groups.items() for _ in range(_SHAPE_WEIGHTS.get(shape, 1)))
     return Choice(unknowns, tuple(weighted))
 
 
 def can_settle(layout: Layout) -> bool:
-    """A truss's settlement strains it only if its supports alone are more than statics needs."""
-    if layout.kind == "truss" and list(layout.supports.values()) in (["pin", "roller"], ["roller", "pin"]):
-        return False
-    return layout.Ds > 0 and not layout.symmetric
+    """A structure on two pins or rollers at one level would only tilt."""
+    levels = [spot[1] for spot in layout.supports]
+    tilts = levels == [levels[0]] * 2 and "fixed" not in layout.supports.values()
+    return layout.Ds > 0 and not layout.symmetric and not tilts
 
 
 @cache
@@ -105,6 +107,8 @@ def _suits(layout: Layout, problem: Problem) -> bool:
         return False
     if method not in GENERAL_METHODS and (layout.hinge or layout.has_spring):
         return False
+    if layout.shape in ("Warren", "Pratt") and method in FORCE_METHODS:
+        return len(layout.supports) <= max(layout.counts["panels"], 3)  # a long girder should span something
     if layout.kind != "frame":
         return True
     if method in ITERATIONS:

@@ -20,7 +20,7 @@ _WEIGHTS = {
 _SPREAD = ("udl", "partial", "triangular", "trapezoidal")
 _FULL_LENGTH = ("udl", "triangular", "trapezoidal")
 _OPPOSITE = {"left": "right", "right": "left"}
-_TRUSS_LOADS = {"easy": 2, "medium": 2, "hard": 3}  # joints that are loaded, at most
+_TRUSS_LOADS = {"easy": (1, 2), "medium": (1, 2, 2), "hard": (2, 3)}  # how many joints are loaded
 
 
 def draw_loads(skeleton: Skeleton, problem: Problem, sizes: Sizes, draws: Draws) -> list[LoadKeys]:
@@ -40,7 +40,7 @@ def _on_truss(skeleton: Skeleton, problem: Problem, sizes: Sizes, draws: Draws) 
     free = draws.shuffled(skeleton.free_nodes)
     held = [point for node, point in nodes.items() if node not in free]
     free.sort(key=lambda node: -_distance_beyond(nodes[node], held))
-    loaded = free[: _TRUSS_LOADS[problem.level]]
+    loaded = free[: draws.choice(_TRUSS_LOADS[problem.level])]
     pushed = draws.choice(loaded)
     for node in sorted(loaded):
         load: LoadKeys = {"node": node}

@@ -15,8 +15,10 @@ Point: TypeAlias = tuple[float, ...]
 Role: TypeAlias = Literal["span", "overhang", "rafter", "column", "leg", "chord", "web"]
 
 MOST_SURDS = 3  # each one more doubles the size of every number in an exact solution
-_PLACINGS = 60
-_ROUND_PLACINGS = 12  # in which a sloping member of a frame must have a round length, as in a 3-4-5 triangle
+_PLACINGS = 80
+# The first placings of a frame are held to more, which an instructor's own ranges may rule out.
+_ROUND_PLACINGS = 20  # a sloping member has a round length, as in a 3-4-5 triangle
+_SHAPELY_PLACINGS = 60
 _LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # I and O look like figures
 _SHARPEST_ANGLE = {"Warren": 36, "Pratt": 30, "braced-panel": 30}  # in degrees, between two bars
 _SHARPEST_IN_A_FAN = 19
@@ -63,10 +65,7 @@ class Skeleton:
 def draw_skeleton(layout: Layout, sizes: Sizes, draws: Draws) -> Skeleton:
     for placing in range(_PLACINGS):
         points = _points(layout, sizes, draws)
-        wants_round_lengths = layout.kind == "frame" and placing < _ROUND_PLACINGS
-        if _surds(layout, points) <= (0 if wants_round_lengths else MOST_SURDS) and _is_well_proportioned(
-            layout, points
-        ):
+        if _will_do(layout, points, placing):
             break
     else:
         raise RejectedError(Reason.PROPORTIONS)
@@ -79,6 +78,16 @@ def draw_skeleton(layout: Layout, sizes: Sizes, draws: Draws) -> Skeleton:
         members.append(Element(start, end, tidy(math.dist(points[link[0]], points[link[1]])), role))
     members.sort(key=lambda member: sorted(member.name))
     return Skeleton(layout, letters, {letter: points[spot] for spot, letter in letters.items()}, tuple(members))
+
+
+def _will_do(layout: Layout, points: Mapping[Spot, Point], placing: int) -> bool:
+    if layout.kind == "beam":
+        return True
+    if layout.is_truss:
+        return _surds(layout, points) <= MOST_SURDS and _is_shapely_truss(layout, points)
+    if placing < _SHAPELY_PLACINGS and not _is_shapely_frame(layout, points):
+        return False
+    return _surds(layout, points) <= (0 if placing < _ROUND_PLACINGS else MOST_SURDS)
 
 
 def _points(layout: Layout, sizes: Sizes, draws: Draws) -> dict[Spot, Point]:
@@ -120,9 +129,18 @@ def _surds(layout: Layout, points: Mapping[Spot, Point]) -> int:
     return len(surds) - 1
 
 
-def _is_well_proportioned(layout: Layout, points: Mapping[Spot, Point]) -> bool:
-    if not layout.is_truss:
-        return True
+def _is_shapely_frame(layout: Layout, points: Mapping[Spot, Point]) -> bool:
+    """Neither a tower nor a shed, and no bay much narrower than a storey is high."""
+    width, height = (max(lines) for lines in zip(*points.values(), strict=True))
+    if layout.shape == "gable":
+        return width >= height
+    ends = [(_role(layout, link), points[link[0]], points[link[1]]) for link in layout.members]
+    bay = min(end[0] - start[0] for role, start, end in ends if role == "span")
+    storey = max(abs(end[1] - start[1]) for _, start, end in ends)
+    return bay >= 0.8 * storey and width / 4.5 <= height <= 2.2 * width
+
+
+def _is_shapely_truss(layout: Layout, points: Mapping[Spot, Point]) -> bool:
     lengths = [math.dist(points[start], points[end]) for start, end in layout.members]
     outwards: dict[Spot, list[list[float]]] = {spot: [] for spot in points}
     for (start, end), length in zip(layout.members, lengths, strict=True):
@@ -152,7 +170,7 @@ def _lettering_order(layout: Layout) -> list[Spot]:
     if layout.kind == "frame":
         first = min(layout.supports)
         return [*_walk(layout, first, set(layout.tips)), *sorted(layout.tips)]
-    if layout.shape in ("one-joint", "two-joint", "bracket"):
+    if layout.shape in ("one-joint", "two-joint", "three-joint", "bracket"):
         return sorted(spots, key=lambda spot: spot not in layout.supports)
     return sorted(spots, key=lambda spot: spot[1])
 

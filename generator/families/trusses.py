@@ -14,6 +14,7 @@ _ENDS: tuple[tuple[SupportType, SupportType], ...] = (("pin", "roller"), ("rolle
 def trusses(panels: Iterable[int]) -> Iterator[Layout]:
     yield from _one_joint()
     yield from _two_joints()
+    yield from _three_joints()
     yield from _braced_panels()
     for count in panels:
         if count > 1:
@@ -54,7 +55,8 @@ def _one_joint() -> Iterator[Layout]:
                 for bars, feet in _turned([(foot, (2, 1)) for foot in row], row):
                     yield _truss("one-joint", bars, _pinned(feet))
         for first, turns in product(range(8), combinations(range(1, 5), count - 1)):
-            if turns != (4,):
+            # Two bars in line are a mechanism, and two along the axes merely carry the load's components.
+            if turns != (4,) and (turns != (2,) or first % 2):
                 feet = [_COMPASS[(first + turn) % 8] for turn in (0, *turns)]
                 yield _truss("one-joint", [(foot, (1, 1)) for foot in feet], _pinned(feet))
 
@@ -64,6 +66,19 @@ def _two_joints() -> Iterator[Layout]:
         legs: list[Link] = [((line, 0), (1, 1)) for line in left] + [((line, 0), (2, 1)) for line in right]
         for bars, feet in _turned([*legs, ((1, 1), (2, 1))], list(dict.fromkeys(foot for foot, _ in legs))):
             yield _truss("two-joint", bars, _pinned(feet))
+
+
+def _three_joints() -> Iterator[Layout]:
+    """A row of joints over equal panels. Each outer one has two legs, and the middle one has one or two."""
+    middles = [*combinations((1, 2, 3), 1), *combinations((1, 2, 3), 2)]
+    for feet_lines in product(combinations((0, 1, 2), 2), middles, combinations((2, 3, 4), 2)):
+        legs: list[Link] = [((line, 0), (joint, 1)) for joint, lines in enumerate(feet_lines, 1) for line in lines]
+        yield _truss(
+            "three-joint",
+            [*legs, ((1, 1), (2, 1)), ((2, 1), (3, 1))],
+            _pinned(foot for foot, _ in legs),
+            across=Gap("panel"),
+        )
 
 
 def _diagonals(panel: int, rising: bool, crossed: bool) -> list[Link]:
