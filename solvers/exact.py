@@ -6,19 +6,21 @@ symbols, SymPy's polynomials. The form is unique, so zero is always recognised a
 
 import hashlib
 import math
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import sympy
 
 from .errors import InputError
 from .expressions import Expression
-from .symbolic import Radical, expression_of, sign_for_all, tidiest
+from .symbolic import Radical, expression_of, tidiest
 
 MOST_SURDS = 7
 MOST_TERMS = 600
+_GRID = 509  # sample values are whole numbers over this
 _SMALL_PRIMES = tuple(sympy.primerange(200))
 
 
@@ -42,16 +44,26 @@ class Field:
     def gcd(self, a: Any, b: Any) -> Any:
         if self.ring and len(a) + len(b) > MOST_TERMS:
             raise InputError("the answer in symbols is too long to be of use. Give numbers for some of the symbols.")
-        return a.gcd(b) if self.ring else math.gcd(a, b)
+        if not self.ring:
+            return math.gcd(a, b)
+        return a if a == b or a == self.one else a.gcd(b)
 
     def sampled(self, whole: Any) -> Fraction:
         if not self.ring:
             return Fraction(whole)
-        terms = (int(c) * math.prod(map(pow, self.point, powers)) for powers, c in whole.items())
-        return Fraction(sum(terms))
+        degree = max(map(sum, whole), default=0)
+        terms = (int(c) * math.prod(map(pow, self.point, p)) * _GRID ** (degree - sum(p)) for p, c in whole.items())
+        return Fraction(sum(terms), _GRID**degree)
 
-    def as_sympy(self, whole: Any) -> Any:
-        return whole.as_expr() if self.ring else sympy.Integer(whole)
+    def evident_sign(self, terms: dict[int, Any]) -> int | None:
+        """The sign of a sum for all positive symbols, if its like terms, once gathered, all have the same."""
+        gathered: dict[object, float] = defaultdict(float)
+        for mask, whole in terms.items():
+            size, radicand = self.products[mask].primitive()
+            for powers, coefficient in whole.items():
+                gathered[powers, radicand] += int(coefficient) * math.sqrt(size)
+        signs = {1 if value > 0 else -1 for value in gathered.values()}
+        return signs.pop() if len(signs) == 1 else None
 
     def root(self, whole: Any) -> "Exact":
         """A square root, of either sign, through the surds already known if possible."""
@@ -79,11 +91,11 @@ class Field:
         return outside, self.one * inside
 
 
-def _sample(name: str, attempt: int) -> Fraction:
+def _sample(name: str, attempt: int) -> int:
     """Capitals are larger at first, as L is than a; later attempts scatter the sizes."""
     digest = hashlib.sha256(f"{name} {attempt}".encode()).digest()
     size = 2 ** (digest[1] % 6) if attempt else 4 if name[0].isupper() else 1
-    return Fraction(509 + digest[0], 509) * size
+    return (_GRID + digest[0]) * size
 
 
 _RATIONALS = Field()
@@ -97,6 +109,8 @@ def _operator(exact: Callable[["Exact", "Exact"], Any], rounded: Callable[[float
             if not math.isfinite(other) or (short := Fraction(repr(float(other)))).denominator > 1000:
                 return rounded(float(self), other)
             other = short
+        if type(other) is Exact and other.field is self.field:
+            return exact(self, other)
         if isinstance(other, (int, Fraction)):
             other = self.field.number(other)
         elif not isinstance(other, Exact):
@@ -104,8 +118,10 @@ def _operator(exact: Callable[["Exact", "Exact"], Any], rounded: Callable[[float
         elif other.field is not self.field:
             if other.field is _RATIONALS:
                 other = self.field.number(Fraction(other.terms.get(0, 0), other.denominator))
-            else:
+            elif self.field is _RATIONALS:
                 self = other.field.number(Fraction(self.terms.get(0, 0), self.denominator))
+            else:
+                return NotImplemented
         return exact(self, other)
 
     return method
@@ -232,20 +248,32 @@ class Exact:
     def times_root(self, factor: "Exact", added: "Exact") -> Radical:
         """`added` + `factor`·√self, outside the field: a peak under a varying load is not calculated with."""
         value = float(added) + float(factor) * math.sqrt(float(self))
-        return Radical(as_sympy(added) + as_sympy(factor) * sympy.sqrt(self.as_sympy()), value)
+        return Radical(lambda: as_sympy(added) + as_sympy(factor) * sympy.sqrt(self.as_sympy()), value)
 
     def certain_sign(self) -> int | None:
-        return sign_for_all(self.as_sympy()) if self.is_symbolic else (self > 0) - (self < 0)
+        """The sign for all positive values of the symbols; None unless that is evident."""
+        if not self.is_symbolic:
+            return (self > 0) - (self < 0)
+        above, below = self.field.evident_sign(self.terms), self.field.evident_sign({0: self.denominator})
+        return above and below and above * below
 
     def as_sympy(self) -> Any:
-        whole = self.field.as_sympy
-        above = sympy.Add(*(whole(c) * sympy.sqrt(whole(self.field.products[mask])) for mask, c in self.terms.items()))
-        if not self.is_symbolic:
-            return above / whole(self.denominator)
-        return (sympy.factor_terms(above) if max(self.terms) else tidiest(above)) / tidiest(whole(self.denominator))
+        return _form(self.field, frozenset(self.terms.items()), self.denominator)
 
     def expression(self) -> Expression:
         return expression_of(self.as_sympy())
+
+
+@lru_cache(maxsize=4096)
+def _form(field: Field, terms: frozenset[tuple[int, Any]], denominator: Any) -> Any:
+    """Remembered, because a worked solution prints each value many times."""
+    if not field.ring:
+        return sympy.Add(*(sympy.Rational(c, denominator) * sympy.sqrt(field.products[mask]) for mask, c in terms))
+    common = reduce(field.gcd, (whole for _, whole in terms), field.ring.zero)
+    if not common:
+        return sympy.Integer(0)
+    rest = sympy.Add(*(tidiest(c // common) * sympy.sqrt(field.products[mask].as_expr()) for mask, c in terms))
+    return sympy.Mul(tidiest(common), rest, 1 / tidiest(denominator))
 
 
 def as_exact(value: Any) -> Any:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from .arithmetic import Number, Vector, dot
 from .hand.joints import axial_name, outwards, plan, present, pulls_on
@@ -114,6 +115,12 @@ def _unbalanced(forces: dict[str, Vector], loads: list[Vector], zero: set[str]) 
 
 def _within(line: Vector, others: Iterable[Vector]) -> bool:
     """Whether `line` is a combination of the others."""
+    return _in_span(line, frozenset(others))
+
+
+@lru_cache(maxsize=4096)
+def _in_span(line: Vector, others: frozenset[Vector]) -> bool:
+    """Remembered, because the same few directions meet at joint after joint."""
     echelon = Echelon()
     for other in others:
         echelon.add(_unit_sized(other))

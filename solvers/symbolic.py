@@ -1,7 +1,8 @@
 """Between SymPy's expressions and our own."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, lru_cache, reduce
 from typing import Any
 
 import sympy
@@ -9,15 +10,20 @@ import sympy
 from .expressions import Binary, Constant, Expression, Name, Unary
 
 _LAST = ("E", "I", "A", "EI", "EA")  # as engineers order factors: loads, lengths, then rigidities
+_MOST_FACTORED = 16  # terms; factoring a longer sum is slow, and seldom makes it fit to read
 _FIRST = ("w", "W", "P", "F", "M", "q", "Q", "k")
 
 
 @dataclass(frozen=True)
 class Radical:
-    """An exact value that is only shown and compared."""
+    """An exact value that is only shown and compared. Most are never shown, so the form waits until it is needed."""
 
-    form: Any
+    make: Callable[[], Any]
     value: float
+
+    @cached_property
+    def form(self) -> Any:
+        return self.make()
 
     @property
     def is_symbolic(self) -> bool:
@@ -27,14 +33,14 @@ class Radical:
         return self.value
 
     def __neg__(self) -> "Radical":
-        return Radical(-self.form, -self.value)
+        return Radical(lambda: -self.form, -self.value)
 
     def __abs__(self) -> "Radical":
         return -self if self.value < 0 else self
 
     def __sub__(self, other: Any) -> "Radical":
-        form = other.as_sympy() if hasattr(other, "as_sympy") else sympy.Rational(other)
-        return Radical(self.form - form, self.value - float(other))
+        form = getattr(other, "as_sympy", lambda: sympy.Rational(other))
+        return Radical(lambda: self.form - form(), self.value - float(other))
 
     def __rsub__(self, other: Any) -> "Radical":
         return -self.__sub__(other)
@@ -46,7 +52,7 @@ class Radical:
         return self.value > float(other)
 
     def certain_sign(self) -> int | None:
-        return sign_for_all(self.form) if self.is_symbolic else (self > 0) - (self < 0)
+        return _sign_for_all(self.form) if self.is_symbolic else (self > 0) - (self < 0)
 
     def as_sympy(self) -> Any:
         return self.form
@@ -55,17 +61,32 @@ class Radical:
         return expression_of(sympy.together(self.form))
 
 
+@lru_cache(maxsize=4096)
 def tidiest(polynomial: Any) -> Any:
     """In factors, unless that is longer, as it is for a³ + b³."""
-    return min(sympy.factor(polynomial), sympy.factor_terms(polynomial), key=sympy.count_ops)
+    ring = polynomial.ring
+    if len(polynomial) < 2:
+        return polynomial.as_expr()
+    size = polynomial.content() * (1 if polynomial.LC > 0 else -1)
+    common = ring({tuple(map(min, zip(*polynomial, strict=True))): size})
+    # Left unevaluated, or SymPy would multiply a plain number back into the sum.
+    parts = [part for part in (common.as_expr(), _in_factors(polynomial // common)) if part != 1]
+    return sympy.Mul(*parts, evaluate=not (common.is_ground and len(parts) > 1))
 
 
-def sign_for_all(expression: Any) -> int | None:
+@lru_cache(maxsize=4096)
+def _in_factors(polynomial: Any) -> Any:
+    whole = polynomial.as_expr()
+    return min(sympy.factor(whole), whole, key=sympy.count_ops) if len(polynomial) <= _MOST_FACTORED else whole
+
+
+def _sign_for_all(expression: Any) -> int | None:
     """The sign for all positive values of the symbols; None unless that is evident from the factors."""
     expression = sympy.factor_terms(expression)
     return 1 if expression.is_positive else -1 if expression.is_negative else 0 if expression.is_zero else None
 
 
+@lru_cache(maxsize=4096)
 def expression_of(form: Any) -> Expression:
     """Written as in a textbook: one fraction, with its sign in front."""
     if form.is_Add:

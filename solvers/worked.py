@@ -1,18 +1,19 @@
 """A complete worked solution: a method's own steps, then the checks and the diagrams that every method ends with."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from .arithmetic import Number, Vector
-from .checks import compare, load_resultant, margins
+from .checks import compare, kind_of, load_resultant, margins
 from .diagrams import pieces, turning_points
 from .hand.calculation import Calculation
+from .hand.formula import Page
 from .loads import Misfit, NodeLoad, Temperature
-from .model import Member
+from .model import Member, Structure
 from .notation import Digits, Maths, Symbol, negated, number, product, total
 from .quantities import results
 from .solution import Solution
 from .solving import verified
-from .units import FORCE, MOMENT
+from .units import FORCE, LENGTH, MOMENT, Dimension
 from .working import Block, Diagram, Equation, Paragraph, Section, Table, Text, Working
 
 _ITERATED = 1e-6  # the agreement asked of a hand method, which may iterate
@@ -28,16 +29,15 @@ def worked_solution(calculation: Calculation, right: Solution | None = None) -> 
 
 def _checks(solution: Solution) -> Section:
     structure, actions = solution.structure, list(_external_actions(solution))
+    page = Page(structure)
     blocks: list[Block] = []
     for axis in structure.axes:
         terms = [number(force[axis]) for _, force, _ in actions if force[axis]]
-        blocks += _balance(Symbol("ΣF", "xyz"[axis]), terms, structure.units.label(FORCE))
+        blocks += _balance(Symbol("ΣF", "xyz"[axis]), terms, page.unit(FORCE))
     if structure.kind != "space-truss":
         pivot = next(iter(structure.supports))
         terms = [term for action in actions for term in _moments(structure.nodes[pivot], structure.sense, *action)]
-        blocks += _balance(
-            Symbol("ΣM", pivot), terms, structure.units.label(MOMENT), f"{structure.convention} positive"
-        )
+        blocks += _balance(Symbol("ΣM", pivot), terms, page.unit(MOMENT), f"{structure.convention} positive")
     blocks.append(Paragraph("Two independent solutions, by stiffness and by flexibility, agree with these results."))
     return Section("Checks", "The reactions must balance the loads on the whole structure.", tuple(blocks))
 
@@ -48,9 +48,9 @@ def _balance(subject: Maths, terms: list[Maths], unit: str, note: str = "") -> l
 
 def _external_actions(solution: Solution) -> Iterator[tuple[Vector, Vector, Number]]:
     """Each reaction and load, as the point where it acts, its force and its anticlockwise moment."""
-    structure = solution.structure
+    structure, noise = solution.structure, margins(solution)
     for node in structure.supports:
-        x, y, z, moment = (solution.at_hand.get(f"R{part}_{node}", 0) for part in "xyzm")
+        x, y, z, moment = (_beyond(noise, f"R{part}_{node}", solution) for part in "xyzm")
         yield structure.nodes[node], Vector(x, y, z), structure.sense * moment
     for load in structure.loads:
         if isinstance(load, NodeLoad):
@@ -62,6 +62,11 @@ def _external_actions(solution: Solution) -> Iterator[tuple[Vector, Vector, Numb
             centroid = moment / across if across else 0
             (x, y, _), (cos, sin, _) = structure.nodes[member.start], member.direction
             yield Vector(x + centroid * cos, y + centroid * sin), force, 0 if across else moment
+
+
+def _beyond(noise: Mapping[str, float], name: str, solution: Solution) -> Number:
+    value = solution.at_hand.get(name, 0)
+    return value if abs(float(value)) > noise[kind_of(name)] else 0
 
 
 def _moments(pivot: Vector, sense: int, at: Vector, force: Vector, moment: Number) -> Iterator[Maths]:
@@ -85,8 +90,8 @@ def _diagrams(solution: Solution) -> Section:
         )
     blocks: tuple[Block, ...] = (
         Diagram("reactions", solution, "Reactions"),
-        Diagram("shear", solution, f"Shear force ({structure.units.label(FORCE)})"),
-        Diagram("moment", solution, f"Bending moment ({structure.units.label(MOMENT)}), drawn on the tension side"),
+        Diagram("shear", solution, _with_unit(structure, "Shear force", FORCE)),
+        Diagram("moment", solution, _with_unit(structure, "Bending moment", MOMENT) + ", drawn on the tension side"),
         *_extremes_table(solution),
         Diagram("deflection", solution, "Deflected shape, exaggerated"),
     )
@@ -95,12 +100,17 @@ def _diagrams(solution: Solution) -> Section:
     return Section("Diagrams", purpose, blocks, steps)
 
 
+def _with_unit(structure: Structure, words: str, dimension: Dimension) -> str:
+    unit = Page(structure).unit(dimension)
+    return f"{words} ({unit})" if unit else words
+
+
 def _extremes_table(solution: Solution) -> list[Table]:
     structure = solution.structure
-    moment, length = structure.units.label(MOMENT), structure.units.length
     members = [m for m in structure.members.values() if {f"Mmax_{m.name}", f"Mmin_{m.name}"} <= solution.keys()]
     rows: tuple[tuple[Text, ...], ...] = tuple((member.name, *_extremes(solution, member)) for member in members)
-    headers = ("Member", f"Greatest ({moment})", f"at ({length})", f"Least ({moment})", f"at ({length})")
+    columns = (("Greatest", MOMENT), ("at", LENGTH), ("Least", MOMENT), ("at", LENGTH))
+    headers = ("Member", *(_with_unit(structure, *column) for column in columns))
     caption = "Extremes of bending moment, positive for tension on the right walking from the member's first end"
     return [Table(headers, rows, caption)] if rows else []
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...solvers.hand.formula import section, summed
-from ...solvers.hand.integrals import coefficient_terms, member_rule
+from ...solvers.hand.integrals import MEMBER_RULE, coefficient_terms
 from ...solvers.hand.redundants import released
 from ...solvers.hand.unit_load import UnitLoads
 from ...solvers.model import Structure
@@ -76,13 +76,13 @@ def work(structure: Structure, details: Details) -> Worked:
     loads = UnitLoads(structure, released(structure), {})
     states = {k: loads.unit_state(coordinates[k - 1].freedom) for k in sorted({i, j})}
     columns = [(f"Unit load at {k}", state) for k, state in states.items()]
-    terms = coefficient_terms(loads, states[i], states[j], i, j)
+    terms, members = coefficient_terms(loads, states[i], states[j], i, j)
     dimension = MOMENT.times(at.action, -1).times(loaded.action, -1)
     blocks: tuple[Block, ...] = (
         *(loads.diagram(structure, state, caption) for caption, state in columns),
         loads.table(columns, loads.signs()),
-        member_rule(structure),
-        loads.page.line(name, terms, dimension, -1),
+        MEMBER_RULE,
+        loads.page.line(name, terms, dimension, -1, members),
     )
     effect, cause = "Rotation" if at.axis == TURN else "Displacement", "moment" if loaded.axis == TURN else "force"
     words = f"at coordinate {i} caused by a unit {cause} at coordinate {j}"

@@ -14,7 +14,7 @@ from .counting import static_count
 from .force_method import ForceMethod
 from .formula import cleaned, section, term
 from .free_span import legend
-from .integrals import coefficient_terms, member_rule
+from .integrals import MEMBER_RULE, coefficient_terms
 from .released_sketch import choice, meaning, released_structure
 from .terms import solved_together, tension_note, weighted
 from .truss_table import TrussTable
@@ -97,30 +97,29 @@ class _Working:
     def load_displacements(self) -> Section:
         loads, blocks = self.loads, list[Block]()
         rows = [index for index in loads.rows if not (self.truss and loads.forces[index].member)]
-        working = [
-            [index for index in rows if unit[index] and index != redundant.support_row]
-            for unit, redundant in zip(self.units, self.released.redundants, strict=True)
-        ]
-        rows = [index for index in rows if any(index in each for each in working)]
+        states = list(zip(self.units, self.released.redundants, strict=True))
+        rows = [at for at in rows if any(unit[at] and at != redundant.support_row for unit, redundant in states)]
         if self.truss and rows:
             blocks.append(loads.table([("Loads", self.loaded), *self.unit_columns], "Supports that give way", rows))
-        if lines := list(loads.deformation_lines(self.loaded, rows)):
-            blocks += [Paragraph(f"{loads.letters(rows)} {legend(self.structure)}".strip()), *lines]
-        for index, redundant in enumerate(self.released.redundants):
+        if deformed := loads.deformations(self.loaded, rows):
+            blocks.append(Paragraph(f"{loads.letters(list(deformed))} {legend(self.structure)}".strip()))
+            blocks += [real.line for real in deformed.values()]
+        for index, (unit, redundant) in enumerate(states):
             terms = self.truss.load_sums(index) if self.truss else []
-            terms += loads.work(self.units[index], self.loaded, working[index])
+            terms += loads.work(unit, deformed, without=redundant.support_row)
             blocks.append(self.page.line(f"DL_{index + 1}", terms, MOMENT.times(redundant.dimension, -1), -1))
-        purpose = "Each is the sum of the forces from a unit redundant times the deformations that the loads cause."
+        purpose = (
+            "These are the gaps that the loads open: the forces from each unit redundant times the loads' deformations."
+        )
         return section("Displacements at the redundants", purpose, blocks)
 
     def coefficients(self) -> Section:
-        blocks: list[Block] = [] if self.truss else [member_rule(self.structure)]
+        blocks: list[Block] = [] if self.truss else [MEMBER_RULE]
         for (i, first), (j, second) in combinations_with_replacement(self.numbered, 2):
-            terms = self.truss.unit_sums(i - 1, j - 1) if self.truss else []
-            terms += coefficient_terms(self.loads, self.units[i - 1], self.units[j - 1], i, j)
-            line = self.page.line(
-                f"F_{i}_{j}", terms, MOMENT.times(first.dimension, -1).times(second.dimension, -1), -1
-            )
+            terms, members = coefficient_terms(self.loads, self.units[i - 1], self.units[j - 1], i, j)
+            terms = [*(self.truss.unit_sums(i - 1, j - 1) if self.truss else []), *terms]
+            dimension = MOMENT.times(first.dimension, -1).times(second.dimension, -1)
+            line = self.page.line(f"F_{i}_{j}", terms, dimension, -1, members)
             blocks.append(line if i == j else replace(line, subject=row(line.subject, EQUALS, symbol(f"F_{j}_{i}"))))
         purpose = (
             "Each is the displacement at one redundant from a unit of another; by Maxwell's theorem F is symmetric."

@@ -76,6 +76,8 @@ class _Lines:
         if self.structure.kind != "frame":
             return
         joints = plan(self.structure)
+        if any(load.force.x or load.force.y for loads in self.structure.loading.on_nodes.values() for load in loads):
+            yield Paragraph("F is a load applied to the joint itself, along the axes.")
         for name in self.statics.tensions:
             if self.structure.members[name].EA is not None:
                 yield from self._from_mean(self.structure.members[name])

@@ -13,7 +13,7 @@ from ..solution import Solution
 from ..units import MOMENT, PURE, RIGIDITY
 from ..working import Block, Section
 from .calculation import Calculation
-from .free_span import added, load_terms
+from .free_span import added, load_terms, shares
 from .recorder import Recorder
 from .redundants import released
 from .statics import Statics
@@ -57,6 +57,7 @@ class Line(NamedTuple):
     unknowns: list[Unknown]
     left_of_spans: int  # how many ends belong to an overhang on the left
     column: dict[End, int]  # the unknown at each end that has one
+    sinking: dict[str, int]  # joints that nothing holds up, each with the column of its unknown settlement
 
 
 class Lever(NamedTuple):
@@ -75,24 +76,23 @@ def line_of_beam(structure: Structure) -> Line:
     if len(structure.members) != len(nodes) - 1 or any(frozenset(pair) not in between for pair in pairwise(nodes)):
         raise _unsuited("its members do not run end to end")
     held = [index for index, node in enumerate(nodes) if node in structure.supports]
-    if loose := [node for node in nodes[held[0] : held[-1]] if node not in structure.supports]:
-        raise _unsuited(f"{loose[0]} is a joint between supports, and each span must be one member")
     lefts = [End(a, b, between[frozenset((a, b))], 1) for a, b in pairwise(nodes)]
     ends = [end for left in lefts for end in (left, left.opposite)]
     spans = ends[2 * held[0] : 2 * held[-1]]
-    unknowns = []
+    unknowns, sinking = [], []
     for node in nodes[held[0] : held[-1] + 1]:
-        beside = tuple(end for end in spans if end.node == node)
-        if structure.supports[node].holds_rotation:
+        beside, support = tuple(end for end in spans if end.node == node), structure.supports.get(node)
+        if not (support and support.held(structure.axes)):
+            sinking.append(node)
+        if support and support.holds_rotation:
             unknowns += [
                 Unknown(structure.pair(node, end.far) if len(structure.members_at[node]) > 1 else node, (end,))
                 for end in beside
             ]
         elif len(beside) == 2:
             unknowns.append(Unknown(node, beside))
-    return Line(
-        ends, spans, unknowns, 2 * held[0], {end: i for i, unknown in enumerate(unknowns) for end in unknown.ends}
-    )
+    column = {end: index for index, unknown in enumerate(unknowns) for end in unknown.ends}
+    return Line(ends, spans, unknowns, 2 * held[0], column, {n: i for i, n in enumerate(sinking, len(unknowns))})
 
 
 def _refuse_unsuited(structure: Structure) -> None:
@@ -103,8 +103,6 @@ def _refuse_unsuited(structure: Structure) -> None:
     for node, support in structure.supports.items():
         if any(support.springs) or support.kr:
             raise _unsuited(f"there is a spring at {node}")
-        if not support.held(structure.axes):
-            raise _unsuited(f"support {node} is free to move up and down")
 
 
 def _unsuited(reason: str) -> UnsuitedError:
@@ -130,6 +128,11 @@ def from_rotation(theta: Number) -> Number:
     return 6 * theta
 
 
+def from_bending(near: Number, far: Number, L: Number) -> Number:
+    """How hard a span pushes up on a joint because the sagging moments at its ends differ."""
+    return (near - far) / L
+
+
 def rigidity(end: End) -> Number:
     assert end.member.EI is not None
     return end.member.EI
@@ -149,8 +152,10 @@ class ThreeMoment(Calculation):
         self.right_sides = zeros(structure.is_exact, self.size)
         for index, unknown in enumerate(line.unknowns):
             self.right_sides[index] = self._step(f"RHS_{unknown.label}", sum(map(self._right_side, unknown.ends)))
-        found = solve(coefficients(structure), self.right_sides).tolist() if line.unknowns else []
-        moments = [self._step(unknown.name, value) for unknown, value in zip(line.unknowns, found, strict=True)]
+        for node, index in line.sinking.items():
+            self.right_sides[index] = recorder.written(self._weight_on(node))
+        self.found = solve(coefficients(structure), self.right_sides).tolist() if self.size else []
+        moments = [self._step(unknown.name, self.found[index]) for index, unknown in enumerate(line.unknowns)]
         ends = {}
         for end in line.ends:
             moment = self.known[end] + (moments[line.column[end]] if end in line.column else 0)
@@ -209,7 +214,23 @@ class ThreeMoment(Calculation):
         return self._step(f"LT_{self.structure.pair(end.node, end.far)}", value)
 
     def settlement(self, node: str) -> Number:
-        return -self.structure.supports[node].movement.y
+        """As far as it is given."""
+        return 0 if node in self.line.sinking else -self.structure.supports[node].movement.y
+
+    def turn(self, node: str) -> Number:
+        """Of a fixed support, clockwise."""
+        support = self.structure.supports.get(node)
+        return -support.rotation if support and support.holds_rotation else 0
+
+    def _weight_on(self, node: str) -> Number:
+        """The downward force on a joint that the unknown moments must carry."""
+        structure = self.structure
+        weight = -sum([load.force.y for load in structure.loading.on_nodes.get(node, ())])
+        for end in self.line.ends:
+            if end.node == node:
+                weight += end.side * added(shares(structure, end.member, node))
+                weight -= from_bending(self.known[end], self.known[end.opposite], end.member.length)
+        return weight
 
     def _right_side(self, end: End) -> Number:
         """What one span puts on the right of its support's equation."""
@@ -221,10 +242,8 @@ class ThreeMoment(Calculation):
         loads = from_load(self.load_terms[end], EI)
         if self._recorder.slips("compatibility-sign"):
             loads = -loads
-        support = structure.supports[end.node]
         moved = from_settlement(self.settlement(end.node), self.settlement(end.far), L)
-        if support.holds_rotation:
-            moved -= end.side * from_rotation(support.rotation)
+        moved += end.side * from_rotation(self.turn(end.node))
         return moved - loads - 2 * from_moment(self.known[end], L, EI) - from_moment(far, L, EI)
 
     def bending_moments(self) -> Array:
@@ -242,7 +261,7 @@ class ThreeMoment(Calculation):
 
     @property
     def size(self) -> int:
-        return len(self.line.unknowns)
+        return len(self.line.unknowns) + len(self.line.sinking)
 
     @property
     def unknowns(self) -> tuple[str, ...]:
@@ -255,7 +274,7 @@ class ThreeMoment(Calculation):
                 name = self.structure.pair(end.node, end.far)
                 words = f"Load term 6Ax̄/L of {end.member.name} in the equation at {end.node}, sagging positive"
                 found.append(Quantity(f"LT_{name}", words, "LT", RIGIDITY, Stage.DATA))
-        for unknown, value in zip(self.line.unknowns, self.right_sides, strict=True):
+        for unknown, value in zip(self.line.unknowns, self.right_sides, strict=False):
             if value:
                 words = f"Right-hand side of the equation for {unknown.name}, with every known moment moved to it"
                 found.append(Quantity(f"RHS_{unknown.label}", words, "RHS", PURE, Stage.LOAD_TERM, -1))
@@ -267,9 +286,10 @@ class ThreeMoment(Calculation):
     def place(self, unknown: Unknown) -> str:
         """The side is named where the two sides differ."""
         end = unknown.ends[0]
+        joint = f"support {end.node}" if end.node in self.structure.supports else end.node
         if unknown.label == end.node and not self.known[unknown.ends[-1]]:
-            return f"at support {end.node}"
-        return f"just {'right' if end.side > 0 else 'left'} of support {end.node}"
+            return f"at {joint}"
+        return f"just {'right' if end.side > 0 else 'left'} of {joint}"
 
     def briefing(self) -> tuple[Block, ...]:
         from .three_moment_working import briefing
@@ -284,12 +304,20 @@ class ThreeMoment(Calculation):
 
 @per_layout
 def coefficients(structure: Structure) -> Array:
-    """The left-hand sides: 2L/EI for the moment at the support, and L/EI for its neighbour, from each span."""
+    """The left-hand sides: 2L/EI for the moment at the support, and L/EI for its neighbour, from each span.
+
+    A joint that nothing holds up is a support whose settlement is unknown, with one more equation: its forces balance.
+    """
     line = line_of_beam(structure)
-    matrix = zeros(structure.is_exact, len(line.unknowns), len(line.unknowns))
+    size = len(line.unknowns) + len(line.sinking)
+    matrix = zeros(structure.is_exact, size, size)
     for end, row in line.column.items():
         flexibility = from_moment(1, end.member.length, rigidity(end))
         matrix[row, row] += 2 * flexibility
         if end.opposite in line.column:
             matrix[row, line.column[end.opposite]] += flexibility
+        for node, near, far in ((end.node, 1, 0), (end.far, 0, 1)):
+            if node in line.sinking:
+                matrix[row, line.sinking[node]] -= from_settlement(near, far, end.member.length)
+                matrix[line.sinking[node], row] += from_bending(near, far, end.member.length)
     return matrix

@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..notation import Brackets, Maths, Symbol, maths, product, symbol, total
-from ..units import MOMENT, PURE, RIGIDITY
+from ..arithmetic import Number, negligible
+from ..errors import listed
+from ..notation import Brackets, Maths, Symbol, maths, negated, product, symbol, total
+from ..units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY
 from ..working import Block, Equation, Paragraph, Section
 from .counting import static_count
-from .formula import Known, Page, Term, bare, grouped, section, term
-from .free_span import legend, load_terms
+from .formula import Known, Page, Term, bare, cleaned, section, term
+from .free_span import legend, load_terms, shares
 from .redundants import released
 from .terms import certain_sign, solved_together, tidied, weighted
 from .three_moment import (
@@ -16,6 +18,7 @@ from .three_moment import (
     ThreeMoment,
     Unknown,
     coefficients,
+    from_bending,
     from_load,
     from_moment,
     from_rotation,
@@ -41,7 +44,7 @@ def _general(method: ThreeMoment) -> Iterator[Block]:
     names = {"a": Symbol("M", "A"), "b": Symbol("M", "B"), "c": Symbol("M", "C")}
     names |= {"EI1": Symbol("EI", "1"), "EI2": Symbol("EI", "2"), "p": Symbol("LT", "BA"), "q": Symbol("LT", "BC")}
     right = "-p/EI1-q/EI2"
-    if settles := any(support.movement.y for support in method.structure.supports.values()):
+    if settles := method.line.sinking or any(map(method.settlement, method.structure.supports)):
         right += "+6*(delta_B-delta_A)/L1+6*(delta_B-delta_C)/L2"
     yield Equation(maths("a*(L1/EI1)+2*b*(L1/EI1+L2/EI2)+c*(L2/EI2)", **names), maths(right, **names))
     notes = ["Span 1 is AB and span 2 is BC."]
@@ -52,6 +55,11 @@ def _general(method: ThreeMoment) -> Iterator[Block]:
     if any(support.rotation for support in method.structure.supports.values()):
         notes.append(
             "A fixed end that turns by θ, clockwise, adds 6θ on the right if its span lies to its right, or else −6θ."
+        )
+    if sinking := list(method.line.sinking):
+        notes.append(
+            f"Nothing holds up {listed(sinking)}. Such a joint is taken as a support with an unknown settlement, "
+            "which stays on the left-hand side."
         )
     yield Paragraph(" ".join(notes))
 
@@ -89,6 +97,10 @@ def sections(method: ThreeMoment) -> tuple[Section, ...]:
     )
 
 
+def _added(terms: list[Term]) -> Number:
+    return cleaned([part.value for part in terms])
+
+
 class _Working:
     def __init__(self, method: ThreeMoment) -> None:
         self.method, self.structure, self.line, self.page = (
@@ -106,8 +118,7 @@ class _Working:
         return Symbol("BM", self.structure.pair(end.node, end.far).replace("_", ","))
 
     def _known(self, end: End) -> Known:
-        terms = self._levers(end)
-        return self.page.known(self._symbol(end), grouped(terms).value if terms else 0)
+        return self.page.known(self._symbol(end), _added(self._levers(end)))
 
     def _unknown(self, unknown: Unknown) -> Known:
         return self.page.known(symbol(f"M_{unknown.label}"), self.moments[unknown.name])
@@ -159,22 +170,38 @@ class _Working:
             yield replace(right, unit="")
             assert right.result is not None
             yield self._equation(index, right.result)
+        for node, index in self.line.sinking.items():
+            yield Paragraph(
+                f"The shears from the unknown moments must carry H, the rest of the downward force on {node}:"
+            )
+            right = self.page.line(Symbol("H", node), self._weight_on(node), FORCE)
+            yield right
+            yield Equation(self._collected(index), None, None, right.result)
+
+    def _weight_on(self, node: str) -> Iterator[Term]:
+        page, structure = self.page, self.structure
+        for load in structure.loading.on_nodes.get(node, ()):
+            if load.force.y:
+                yield bare(page.known("W", -load.force.y))
+        for end in self.line.ends:
+            if end.node == node:
+                yield from (entry.term(page, end.side) for entry in shares(structure, end.member, node))
+                near, far = self._known(end), self._known(end.opposite)
+                if near.value or far.value:
+                    yield term(from_bending, near, far, self._span(end)[0], sign=-1)
 
     def _span(self, end: End) -> tuple[Known, Known]:
         return self.page.known("L", end.member.length), self.page.rigidity("EI", rigidity(end))
 
     def _right(self, end: End) -> Iterator[Term]:
         page, method, (L, EI) = self.page, self.method, self._span(end)
-        if entries := load_terms(self.structure, end.member, end.node):
-            value = grouped(entry.term(page, end.sagging) for entry in entries).value
-            if value:
-                yield term(from_load, page.known(f"LT_{self.structure.pair(end.node, end.far)}", value), EI, sign=-1)
+        if value := cleaned([end.sagging * entry.value for entry in load_terms(self.structure, end.member, end.node)]):
+            yield term(from_load, page.known(f"LT_{self.structure.pair(end.node, end.far)}", value), EI, sign=-1)
         near, far = (page.known(Symbol("δ", node), method.settlement(node), -1) for node in (end.node, end.far))
         if near.value or far.value:
             yield term(from_settlement, near, far, L)
-        support = self.structure.supports[end.node]
-        if support.holds_rotation and support.rotation:
-            yield term(from_rotation, page.known(Symbol("θ", end.node), -support.rotation, -1), sign=end.side)
+        if turn := method.turn(end.node):
+            yield term(from_rotation, page.known(Symbol("θ", end.node), turn, -1), sign=end.side)
         if (moment := self._known(end)).value:
             yield term(lambda M, L, EI: from_moment(2 * M, L, EI), moment, L, EI, sign=-1)
         if (moment := self._known(end.opposite)).value:
@@ -182,29 +209,39 @@ class _Working:
 
     def _equation(self, index: int, right: Maths) -> Equation:
         """The left-hand side with the spans put in, then collected."""
-        unknowns, ends, page = self.line.unknowns, self.line.unknowns[index].ends, self.page
+        unknowns, ends = self.line.unknowns, self.line.unknowns[index].ends
         ratios = {end: term(lambda L, EI: L / EI, *self._span(end)).substitution for end in ends}
         written = {index: product(maths("2"), Brackets(total(list(ratios.values()))))}
         written |= {self.line.column[end.opposite]: ratios[end] for end in ends if end.opposite in self.line.column}
         names = {k: self._unknown(unknowns[k]).symbol for k in sorted(written)}
-        matrix = coefficients(self.structure)
         spans_put_in = total([product(written[k], name) for k, name in names.items()])
-        return Equation(
-            spans_put_in,
-            total([product(page.shown(matrix[index, k], -1), name) for k, name in names.items()]),
-            None,
-            right,
-        )
+        if self.line.sinking:
+            return Equation(self._collected(index), None, None, right)
+        return Equation(spans_put_in, self._collected(index), None, right)
+
+    def _collected(self, index: int) -> Maths:
+        """The left-hand side of an equation, with one number for each unknown."""
+        count, parts = len(self.line.unknowns), []
+        names = [self._unknown(unknown).symbol for unknown in self.line.unknowns]
+        names += [Symbol("δ", node) for node in self.line.sinking]
+        for column, value in enumerate(coefficients(self.structure)[index].tolist()):
+            if value:
+                part = product(self.page.shown(abs(value), -1 if max(index, column) < count else 0), names[column])
+                parts.append(part if value > 0 else negated(part))
+        return total(parts)
 
     def solved(self) -> Iterator[Block]:
         page, unknowns, matrix = self.page, self.line.unknowns, coefficients(self.structure)
         knowns = [self._unknown(unknown) for unknown in unknowns]
-        right = 0 * self.method.right_sides + [
-            grouped([*(t for end in u.ends for t in self._right(end)), bare(page.known("0", 0))]).value
-            for u in unknowns
-        ]
-        terms = []
-        if len(unknowns) == 1 and right[0]:
+        right, terms = self.method.right_sides.copy(), []
+        for index, unknown in enumerate(unknowns):
+            right[index] = _added([t for end in unknown.ends for t in self._right(end)])
+        if self.line.sinking:
+            for node, column in self.line.sinking.items():
+                drop = self.method.found[column] if self._sinks(node) else 0
+                unit = page.unit(LENGTH, -1) if drop else ""
+                yield Equation(Symbol("δ", node), result=page.shown(drop, -1), unit=unit, note="downwards positive")
+        elif len(unknowns) == 1 and right[0]:
             sides = page.known(f"RHS_{unknowns[0].label}", right[0], -1), page.known("k", matrix[0, 0], -1)
             terms = [term(lambda b, a: b / a, *sides)]
         elif 1 < len(unknowns) <= _MOST_WRITTEN:
@@ -217,6 +254,12 @@ class _Working:
                 note={1: "sagging", -1: "hogging"}.get(certain_sign(known.value), ""),
             )
             yield replace(line, formula=None, step=unknown.name)
+
+    def _sinks(self, node: str) -> bool:
+        """By more than round-off."""
+        flexibility = max(end.member.length**2 / rigidity(end) for end in self.line.spans)
+        drop = self.method.found[self.line.sinking[node]]
+        return not negligible(drop, flexibility * max(map(abs, self.moments.values())))
 
     def end_moments(self) -> Iterator[Block]:
         for end in self.line.ends:

@@ -1,12 +1,13 @@
 """The unit-load method on the page: forces in the released structure, deformations, and sums of their products."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from ..arithmetic import Number, dot
 from ..flexibility.equilibrium import Force
 from ..flexibility.simple_span import SimpleSpan
-from ..flexibility.solver import end_forces, reactions
+from ..flexibility.solver import end_forces, free_deformations, reactions
 from ..inspection import never_asked, zero_by_inspection
 from ..linear import Array, zeros
 from ..loads import Misfit, Temperature
@@ -17,13 +18,19 @@ from ..quantities import Quantity, Stage, results
 from ..solution import Solution
 from ..units import LENGTH, MOMENT, Dimension
 from ..working import Block, Diagram, Equation, Paragraph, Section, Table, Text
-from .formula import Known, Page, Term, bare, grouped, term
+from .formula import Known, Page, Term, bare, cleaned, grouped, term
 from .free_span import end_rotations
 from .redundants import Released, dimension_of
 from .terms import tidied, weighted
-from .virtual_work import deformations
 
 MOST_DISPLACEMENTS = 24  # more than this are listed without their working
+
+
+class Deformation(NamedTuple):
+    """What a force does work through, and the line that finds it."""
+
+    known: Known
+    line: Equation
 
 
 class UnitLoads:
@@ -32,10 +39,9 @@ class UnitLoads:
     def __init__(self, structure: Structure, released: Released, spans: Mapping[str, SimpleSpan]) -> None:
         self.structure, self.released, self.spans, self.page = structure, released, spans, Page(structure)
         self.forces, self.scales = released.statics.forces, released.scales
-        idle = zeros(structure.is_exact, len(self.forces))
-        self._free = deformations(structure, released, idle, spans)
+        self._free = free_deformations(structure, spans)
         # The forces that do work: on a member or spring that deforms, or on a support that moves.
-        self.rows = [row for row in range(len(idle)) if released.flexibilities[row, row] or self._free[row]]
+        self.rows = [row for row in range(len(self.forces)) if released.flexibilities[row, row] or self._free[row]]
         self.rows.sort(key=lambda row: not self.forces[row].member)
 
     def shown(self, state: Array, row: int) -> Number:
@@ -97,32 +103,42 @@ class UnitLoads:
         }
         return "; ".join(words for kind, words in meanings.items() if kind in kinds) + "."
 
-    def deformation(self, row: int, state: Array) -> tuple[Known, list[Term]]:
-        """What goes with the force in `row`, and the terms that make it up."""
+    def deformations(self, state: Array, rows: Sequence[int]) -> dict[int, Deformation]:
+        """What goes with the force in each row, unless nothing causes any."""
+        found = {}
+        for row in rows:
+            force, name = self.forces[row], self.name(row)
+            if terms := self._causes(row, state):
+                subscript = name.subscript if force.member else ",".join(filter(None, [name.base[1:], name.subscript]))
+                letter = Symbol("φ" if force.kind == "moment" else "e", subscript)
+                line = self.page.line(letter, terms, MOMENT.times(dimension_of(force), -1), -1)
+                found[row] = Deformation(self.page.known(letter, cleaned([t.value for t in terms]), -1), line)
+        return found
+
+    def _causes(self, row: int, state: Array) -> list[Term]:
         force = self.forces[row]
-        if force.kind == "moment":
-            letter, terms = "φ", self._turn(row, state)
-        elif force.kind == "axial":
-            letter, terms = "e", self.stretch(self.structure.members[force.member], self.shown(state, row))
-        else:
-            letter, terms = "e", self._give(row, state)
-        name = self.name(row)
-        subscript = name.subscript if force.member else ",".join(filter(None, [name.base[1:], name.subscript]))
-        return self.page.known(Symbol(letter, subscript), grouped(terms).value if terms else 0, -1), terms
+        if force.kind == "axial":
+            return self.stretch(self.structure.members[force.member], self.shown(state, row))
+        return self._turn(row, state) if force.kind == "moment" else self._give(row, state)
 
     def _turn(self, row: int, state: Array) -> list[Term]:
         page, (_, node, name, _) = self.page, self.forces[row]
-        member, sign = self.structure.members[name], int(self.scales[row])
+        member, sign, other = self.structure.members[name], int(self.scales[row]), self._far_row(row)
         terms = [entry.term(page, sign) for entry in end_rotations(self.structure, member, node)]
         L, EI = page.known("L", member.length), page.rigidity("EI", member.EI or 0)
-        pairs: list[tuple[Number, Known]] = [(2, page.known(self.name(row), self.shown(state, row)))]
-        if (far := self.far_row(row)) is not None:
-            pairs.append((sign * self.scales[far], page.known(self.name(far), self.shown(state, far))))
-        if moments := weighted(pairs):
-            terms.append(term(lambda M, L, EI: M * L / (6 * EI), grouped(moments), L, EI))
+        near = page.known(self.name(row), self.shown(state, row))
+        if other is not None and state[other]:
+            far, way = page.known(self.name(other), self.shown(state, other)), sign * int(self.scales[other])
+            if near.value:
+                both = grouped(weighted([(2, near), (way, far)]))
+                terms.append(term(lambda M, L, EI: M * L / (6 * EI), both, L, EI))
+            else:
+                terms.append(term(lambda M, L, EI: M * L / (6 * EI), far, L, EI, sign=way))
+        elif near.value:
+            terms.append(term(lambda M, L, EI: M * L / (3 * EI), near, L, EI))
         return terms
 
-    def far_row(self, row: int) -> int | None:
+    def _far_row(self, row: int) -> int | None:
         """The moment at the member's other end, unless that is hinged."""
         _, node, name, _ = self.forces[row]
         return self.released.statics.index.get(Force("moment", self.structure.members[name].far(node), name))
@@ -156,16 +172,9 @@ class UnitLoads:
         support = self.structure.supports[node]
         return self.page.rigidity("k", dot(support.springs, line) if line else support.kr)
 
-    def deformation_lines(self, state: Array, rows: Sequence[int]) -> Iterator[Equation]:
-        for row in rows:
-            known, terms = self.deformation(row, state)
-            if terms:
-                dimension = MOMENT.times(dimension_of(self.forces[row]), -1)
-                yield self.page.line(known.symbol, terms, dimension, -1)
-
-    def work(self, unit: Array, state: Array, rows: Sequence[int]) -> list[Term]:
-        """Each force of the `unit` state times its deformation in the real one."""
-        return weighted((self.shown(unit, row), self.deformation(row, state)[0]) for row in rows if unit[row])
+    def work(self, unit: Array, deformed: Mapping[int, Deformation], without: int | None = None) -> list[Term]:
+        """Each force of the `unit` state times its real deformation, but for the force in one row."""
+        return weighted((self.shown(unit, row), real.known) for row, real in deformed.items() if row != without)
 
     def letters(self, rows: Sequence[int]) -> str:
         """What the deformations stand for."""
@@ -195,8 +204,9 @@ class UnitLoads:
             else:
                 units[name] = unit
         rows = [row for row in self.rows if any(unit[row] for unit in units.values())]
-        caption = f"Forces from a unit load in the direction of each displacement. {self.signs()}"
-        lines = [self._displacement(name, self.work(unit, state, rows)) for name, unit in units.items()]
+        caption = f"Forces from a unit load along each displacement. {self.signs()}"
+        deformed = self.deformations(state, rows)
+        lines = [self._displacement(name, self.work(unit, deformed)) for name, unit in units.items()]
         turns = tidied({name: values[name] for name in results(structure) if name.startswith("theta")})
         hinged = [
             self.page.result(results(structure)[f"theta_{structure.pair(*end)}"], turns)
@@ -204,8 +214,8 @@ class UnitLoads:
         ]
         blocks: tuple[Block, ...] = (
             Paragraph(f"First the deformations under the final forces. {self.letters(rows)}"),
-            *self.deformation_lines(state, rows),
-            self.table([((symbol(name),), unit) for name, unit in units.items()], caption),
+            *(real.line for real in deformed.values()),
+            self.table([((symbol(name),), unit) for name, unit in units.items()], caption, list(deformed)),
             *lines,
             *repeats,
             *(replace(line, note="the chord's rotation plus the end's own") for line in hinged),
@@ -230,5 +240,5 @@ class UnitLoads:
         quantity = results(self.structure)[name]
         line = self.page.line(name, terms, quantity.dimension, -1)
         if quantity.dimension == LENGTH and terms:
-            return replace(line, note=self.page.result(quantity, {name: grouped(terms).value}).note)
+            return replace(line, note=self.page.result(quantity, {name: cleaned([t.value for t in terms])}).note)
         return line

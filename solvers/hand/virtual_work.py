@@ -60,15 +60,10 @@ def carried(structure: Structure, released: Released, spans: Mapping[str, Simple
     return released.tidied(forces)
 
 
-def deformations(structure: Structure, released: Released, forces: Array, spans: Mapping[str, SimpleSpan]) -> Array:
-    """How far each member end turns, each member or spring stretches, and each support gives way."""
-    found: Array = released.flexibilities @ forces + free_deformations(structure, spans)
-    return found
-
-
 def find_displacements(
     structure: Structure, recorder: Recorder, released: Released, forces: Array, spans: Mapping[str, SimpleSpan]
 ) -> dict[str, Number]:
-    joints = released.release.displacements(deformations(structure, released, forces, spans)).tolist()
+    deformations = released.flexibilities @ forces + free_deformations(structure, spans)
+    joints = released.release.displacements(deformations).tolist()
     found = displacements(structure, joints, end_forces(structure, forces, spans), spans)
     return {name: recorder.step(name, value) for name, value in found.items()}
