@@ -6,14 +6,13 @@ from typing import NamedTuple
 
 from ..arithmetic import Number, dot, negligible
 from ..model import ORIGIN, Member, Structure, per_layout
-from ..notation import prose
 from ..stiffness.fixed_end import end_actions
-from ..working import Block, Paragraph, Section
+from ..working import Block, Section
 from .coordinates import Coordinates, every_coordinate
 from .formula import cleaned
 from .joint_equations import Forces, MatrixMethod, Rows, applied
 from .member_matrices import ACROSS, ALONG, TURNING, MemberMatrix, member_matrices
-from .motion_working import coordinate_blocks
+from .motion_working import matrix_briefing
 from .recorder import Recorder
 
 
@@ -106,10 +105,8 @@ class DirectStiffness(MatrixMethod):
         return Forces(moments, tensions, self._spring_pulls(solved))
 
     def briefing(self) -> tuple[Block, ...]:
-        words = "The equations are $K*Delta = P - PL$, where $PL$ is assembled from the fixed-end actions."
-        if self.coordinates.ends:
-            words += " These are for both ends fixed, and include any support movement. Use $4EI/L$ for every member."
-        return *coordinate_blocks(self.coordinates), Paragraph(prose(words))
+        advice = ["Use the full matrix of every member, with $4EI/L$ even beside a pinned or free end."]
+        return matrix_briefing(self.coordinates, advice if self.coordinates.pinned else [])
 
     def _own_sections(self) -> Iterator[Section]:
         from .direct_working import DirectLines

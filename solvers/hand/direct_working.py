@@ -4,13 +4,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ..arithmetic import Number
+from ..arithmetic import Number, negligible
+from ..loads import Couple
 from ..model import Member
-from ..notation import PLUS, Digits, Maths, Matrix, Symbol, maths, negated, number, prose, row, symbol
+from ..notation import PLUS, Digits, Maths, Matrix, Symbol, maths, negated, number, number_text, prose, row, symbol
+from ..stiffness.fixed_end import resultants
 from ..units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, RIGIDITY
-from ..working import Block, Equation, Paragraph, Section, Table, Text
+from ..working import Block, Equation, Paragraph, Section
 from .equations_working import column, matrix, solve_section, stiffness_matrix, units_note
-from .formula import Term, bare, cleaned, scaled, section
+from .formula import Term, bare, cleaned, grouped, scaled, section, term
+from .legend import explained
+from .locked_working import with_work_note
 from .member_matrices import ACROSS, ALONG, TURNING, MemberMatrix, held_codes
 from .motion_working import coordinates_section
 from .terms import tension_note
@@ -20,6 +24,13 @@ if TYPE_CHECKING:
 
 _ACTIONS = {ALONG: "Fx", ACROSS: "Fy", TURNING: "M"}
 _FIXED = {ALONG: "FEX", ACROSS: "FEY", TURNING: "FEM"}
+_LETTERS = {
+    "FEX": "the force on an end along the member's own $x$",
+    "FEY": "the force on an end along the member's own $y$",
+    "W": "the part of a load, or of its resultant, along that axis",
+    "s": "its distance from the other end",
+    "C": "a couple",
+}
 
 
 def _pattern(ways: list[tuple[str, str]], sense: int) -> Matrix:
@@ -42,6 +53,10 @@ def _pattern(ways: list[tuple[str, str]], sense: int) -> Matrix:
     return Matrix(tuple(tuple(entry(first, second) for second in ways) for first in ways))
 
 
+def _way_labels(ways: list[tuple[str, str]]) -> tuple[str, ...]:
+    return tuple(f"{way}{1 if node == ways[0][0] else 2}" for node, way in ways)
+
+
 def _is_plain(entry: MemberMatrix) -> bool:
     """Whether the member's own displacements are just those of its code numbers."""
     rows = entry.transformation.tolist()
@@ -53,6 +68,8 @@ class DirectLines:
         self.method, self.page, self.lines = method, method.page, method.lines
         self.structure, self.coordinates = method.structure, method.coordinates
         self.members = list(zip(method.assembly.members, method.fixed, strict=True))
+        used = sorted({*range(method.size), *(code for entry, _ in self.members for code in entry.codes)})
+        self.labels = {code: str(label) for label, code in enumerate(used, 1)}
 
     def sections(self) -> Iterator[Section]:
         first = coordinates_section(self.coordinates)
@@ -71,7 +88,12 @@ class DirectLines:
         yield self.lines.fixed_end_section()
         yield self.lines.fixed_forces_section()
         yield section(
-            "Joint loads",
+            "Fixed-end forces",
+            "The locked ends share each load by the lever rule, and their shears balance the fixed-end moments.",
+            explained(_LETTERS, self._fixed_forces()),
+        )
+        yield section(
+            "Joint loads and restraining forces",
             "$P$ is the load applied along each coordinate, and $PL$ sums the fixed-end actions with its number.",
             self._loads(),
             [f"PL_{index + 1}" for index in range(self.method.size)],
@@ -79,22 +101,21 @@ class DirectLines:
         yield solve_section(self.method)
         yield section(
             "Member actions",
-            "The actions on a member's ends are its fixed-end actions plus its matrix times its end displacements.",
+            "A member's end actions are its fixed-end actions $FEA$ plus its matrix times its end displacements $d$.",
             (block for entry, fixed in self.members for block in self._actions(entry, fixed)),
         )
 
     def _codes(self) -> Iterator[Block]:
-        used = {code for entry, _ in self.members for code in entry.codes}
-        held = [(code, freedom) for freedom, code in held_codes(self.coordinates).items() if code in used]
+        held = [(f, self.labels[code]) for f, code in held_codes(self.coordinates).items() if code in self.labels]
         if held:
-            named = [part for code, f in held for part in (symbol(f.name(self.structure)), f" is {code + 1}", ", ")]
+            named = [part for f, label in held for part in (symbol(f.name(self.structure)), f" is {label}", ", ")]
             yield Paragraph(("The freedoms that are held take the next code numbers: ", *named[:-1], "."))
 
     def _matrices(self) -> Iterator[Block]:
         entries = [entry for entry, _ in self.members]
-        yield Paragraph(prose("A member's own $x$ runs from its first end to its second, and its $y$ is to the left."))
+        yield Paragraph(prose("A member's own $x$ runs from its end 1 to its end 2, and its $y$ is to the left hand."))
         for ways in {len(entry.ways): entry.ways for entry in entries}.values():
-            labels = tuple(f"{way}{1 if node == ways[0][0] else 2}" for node, way in ways)
+            labels = _way_labels(ways)
             pattern = replace(_pattern(ways, self.structure.sense), row_labels=labels, column_labels=labels)
             yield Equation(symbol("k"), result=pattern)
         if not all(map(_is_plain, entries)):
@@ -106,7 +127,7 @@ class DirectLines:
             yield from self._matrix(entry)
 
     def _matrix(self, entry: MemberMatrix) -> Iterator[Block]:
-        page, member, codes = self.page, entry.member, [str(code + 1) for code in entry.codes]
+        page, member, codes = self.page, entry.member, [self.labels[code] for code in entry.codes]
         data = [("length", page.shown(member.length), page.unit(LENGTH))]
         for name, value, dimension in (
             ("flexural rigidity", member.EI, RIGIDITY),
@@ -120,7 +141,7 @@ class DirectLines:
         if _is_plain(entry):
             yield Equation(k, result=matrix(page, entry.local.tolist(), 1, codes, codes))
             return
-        ways = [f"{way} {node}" for node, way in entry.ways]
+        ways = _way_labels(entry.ways)
         yield Equation(k, result=matrix(page, entry.local.tolist(), 1, ways, ways))
         yield Equation(R, result=matrix(page, entry.transformation.tolist(), 0, ways, codes))
         turned = row(Symbol("R′"), Symbol("k"), Symbol("R"))
@@ -137,33 +158,43 @@ class DirectLines:
     def _name(self, prefixes: dict[str, str], member: Member, node: str, way: str) -> str:
         return f"{prefixes[way]}_{self.structure.pair(node, member.far(node))}"
 
-    def _loads(self) -> Iterator[Block]:
+    def _loads(self) -> list[Block]:
         method, page = self.method, self.page
-        yield from self._fixed_table()
-        yield from self.lines.joint_load_lines()
-        terms: list[list[Term]] = [[] for _ in range(method.size)]
+        terms = [self.lines.spring_terms(index) for index in range(method.size)]
         for index, place, action, share in method.carried():
             terms[index].append(scaled(bare(page.known(self._name(_FIXED, *place), action)), page.known("R", share)))
-        for index, parts in enumerate(terms):
-            if parts := parts + self.lines.spring_terms(index):
-                yield page.line(f"PL_{index + 1}", parts, MOMENT if index < self.coordinates.rotations else FORCE)
-        if not all(method.restraints):
-            yield Paragraph(prose("The rest of $PL$ is zero." if any(method.restraints) else "$PL$ is zero."))
+        return with_work_note([*self.lines.joint_load_lines(), *self.lines.restraint_lines(terms)])
 
-    def _fixed_table(self) -> Iterator[Block]:
-        ways = [way for way in _FIXED if any(way == other for _, fixed in self.members for _, other in fixed)]
-        rows: tuple[tuple[Text, ...], ...] = tuple(
-            (self.structure.pair(node, entry.member.far(node)), *((number(fixed.get((node, w), 0)),) for w in ways))
-            for entry, fixed in self.members
-            for node in (entry.member.nodes if fixed else ())
-        )
-        if rows:
-            yield Paragraph(
-                "The fixed-end forces, along each member's own x and y, follow from its equilibrium: share each load "
-                "between the ends by the lever rule, and add the shears that balance the fixed-end moments."
-            )
-            headers = (self.page.heading(_FIXED[way], MOMENT if way == TURNING else FORCE) for way in ways)
-            yield Table(("End", *headers), rows, "Fixed-end actions")
+    def _fixed_forces(self) -> Iterator[Block]:
+        for entry, fixed in self.members:
+            for (node, way), action in fixed.items():
+                if way != TURNING:
+                    terms = self._shared_loads(entry.member, node, way) + self._held_by_ends(entry.member, node, way)
+                    subject = symbol(self._name(_FIXED, entry.member, node, way))
+                    yield self.page.line(subject, terms, FORCE, value=action)
+
+    def _shared_loads(self, member: Member, node: str, way: str) -> list[Term]:
+        page, terms = self.page, []
+        for load in self.structure.loading.on_members.get(member.name, ()):
+            if not isinstance(load, Couple):
+                share = member.components(member.line_of(load))[way == ACROSS]
+                for size, at in resultants(load) if not negligible(share) else ():
+                    arm = page.known("s", at if node == member.end else member.length - at)
+                    knowns = page.known("W", abs(share) * size), arm, page.known("L", member.length)
+                    terms.append(term(lambda W, s, L: W * s / L, *knowns, sign=-1 if share > 0 else 1))
+        return terms
+
+    def _held_by_ends(self, member: Member, node: str, way: str) -> list[Term]:
+        """The part of a fixed-end force that comes from a tension, or that balances moments."""
+        page, sense, side = self.page, self.structure.sense, 1 if node == member.end else -1
+        if way == ALONG:
+            return [bare(page.step(f"FEN_{member.name}"), side)] if member.name in self.method.locked.tensions else []
+        loads = self.structure.loading.on_members.get(member.name, ())
+        moments = [page.step(self._name(_FIXED, member, end, TURNING)) for end in member.nodes]
+        moments += [page.known("C", sense * load.moment) for load in loads if isinstance(load, Couple)]
+        turning = grouped(map(bare, moments))
+        shear = term(lambda M, L: M / L, turning, page.known("L", member.length), sign=-side * sense)
+        return [shear] if turning.value else []
 
     def _actions(self, entry: MemberMatrix, fixed: dict[tuple[str, str], Number]) -> Iterator[Block]:
         page, member, solved = self.page, entry.member, self.method.solved
@@ -175,9 +206,12 @@ class DirectLines:
         ]
         names = [self._name(_ACTIONS, member, *way) for way in entry.ways]
         after = [page.values[name] if name[0] == "M" else value for name, value in zip(names, after, strict=True)]
-        formula = row(
-            Symbol("k", member.name), *([] if _is_plain(entry) else [Symbol("R", member.name)]), symbol("Delta")
-        )
+        own = Symbol("d", member.name)
+        if any(number_text(abs(share)) != "1" for shares in entry.free for share in shares.values()):
+            coded = [solved[code] if code < len(solved) else 0 for code in entry.codes]
+            product = row(matrix(page, entry.transformation.tolist()), column(page, coded, -1))
+            yield Equation(own, row(Symbol("R", member.name), symbol("Delta")), product, column(page, moved, -1))
+        formula = row(Symbol("k", member.name), own)
         substitution = row(matrix(page, entry.local.tolist(), 1), column(page, moved, -1))
         if any(before):
             formula, substitution = row(Symbol("FEA"), PLUS, formula), row(column(page, before), PLUS, substitution)

@@ -143,7 +143,8 @@ class DistributionLines(IterationLines):
         for i in storeys:
             parts = [term(times, page.step(f"QS_{i}_{j}"), unknown(f"c_{j}")) for j in storeys]
             formula, substitution, _ = summed([bare(page.step(f"Q_{i}")), *parts])
-            yield Equation(formula, None, substitution, Digits("0"))
+            yield Equation(formula, substitution, result=Digits("0"))
+        yield Paragraph("Elimination gives:")
         yield from (page.line(f"c_{i}", [], PURE) for i in storeys)
 
     def _end_moment(self, end: int) -> list[Term]:

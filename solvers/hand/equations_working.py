@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import product
 
 from ..arithmetic import Number
-from ..linear import SparseRow, dense, solve
+from ..linear import SparseRow, dense
 from ..notation import (
     MINUS,
     Brackets,
@@ -15,8 +14,8 @@ from ..notation import (
     Power,
     Quotient,
     Symbol,
-    maths,
     number,
+    prose,
     row,
     symbol,
     total,
@@ -28,7 +27,7 @@ from ..units import FORCE, LENGTH, MOMENT
 from ..working import Block, Equation, Paragraph, Section
 from .formula import Known, Page, Term, bare, section, summed, term
 from .joint_equations import ALL_WRITTEN, JointEquations
-from .terms import tension_note, weighted
+from .terms import inverse, tension_note, weighted
 
 _INVERTED = 4  # the most equations whose inverse is worth printing
 
@@ -80,34 +79,25 @@ def linear_terms(page: Page, names: Sequence[str], entries: SparseRow) -> list[M
 
 def equation(method: JointEquations, index: int) -> Equation:
     left = total(linear_terms(method.page, method.unknowns, method.matrix[index]))
-    return Equation(left, result=number(method.right[index]), note=f"({index + 1})")
+    return Equation(left, result=number(method.right[index]), note=f"equation {index + 1}")
 
 
-def solved_lines(method: JointEquations) -> Iterator[Block]:
-    quantities = results(method.structure)
-    for name in method.unknowns:
-        yield method.page.result(quantities[name], method.values)
-
-
-def _by_inverse(method: JointEquations) -> Iterator[Block]:
-    page, count, exact = method.page, method.size, method.structure.is_exact
+def solved_lines(method: JointEquations, right: Maths | None = None) -> Iterator[Block]:
+    """From the equations to each unknown. `right` is their right-hand side in symbols, if they have a matrix K."""
+    page, count, quantities = method.page, method.size, results(method.structure)
+    found = [page.result(quantities[name], method.values) for name in method.unknowns]
     if count == 1:
-        load, restraint = page.known("P_1", method.locked.joint_loads[0]), page.step("PL_1")
-        quotient = term(lambda P, PL, K: (P - PL) / K, load, restraint, page.step("K_1_1", 1))
-        quantity = results(method.structure)[method.unknowns[0]]
-        line, result = page.line(quantity.name, [quotient], quantity.dimension, -1), page.result(quantity, page.values)
-        yield replace(line, note=result.note)
-        return
-    if count <= _INVERTED and not page.has_symbols:
-        identity = dense(exact, ({index: 1} for index in range(count)), count)
-        inverse = solve(dense(exact, method.matrix, count), identity).tolist()
-        for i, j in product(range(count), repeat=2):
-            if not exact and inverse[i][j] ** 2 < 1e-24 * inverse[i][i] * inverse[j][j]:
-                inverse[i][j] = 0
-        formula = row(Power(symbol("K"), Digits("−1")), Brackets(maths("P - PL", PL=symbol("PL"))))
-        substitution = row(matrix(page, inverse, -1), column(page, method.right))
-        yield Equation(symbol("Delta"), formula, substitution, column(page, method.solved, -1))
-    yield from solved_lines(method)
+        load, stiffness = page.known(right or "P", method.right[0]), page.known("K_1_1", method.matrix[0][0], 1)
+        quotient = term(lambda P, K: P / K, load, stiffness)
+        found[0] = replace(found[0], formula=right and quotient.formula, substitution=quotient.substitution)
+    elif 1 < count <= _INVERTED and not page.has_symbols:
+        inverted = inverse(dense(method.structure.is_exact, method.matrix, count)).tolist()
+        formula = right and row(Power(symbol("K"), Digits("−1")), Brackets(right))
+        substitution = row(matrix(page, inverted, -1), column(page, method.right))
+        yield Equation(named_column(method.unknowns), formula, substitution, column(page, method.solved, -1))
+    elif count:
+        yield Paragraph("Elimination gives:")
+    yield from found
 
 
 def solve_section(method: JointEquations) -> Section:
@@ -118,8 +108,8 @@ def solve_section(method: JointEquations) -> Section:
         loads, restraints = column(page, method.locked.joint_loads), column(page, method.restraints)
         left = row(matrix(page, _full(method), 1), named_column(method.unknowns))
         blocks += [*units_note(page), Equation(left, None, row(loads, MINUS, restraints), column(page, method.right))]
-    if method.size:
-        blocks += _by_inverse(method)
+    entry = "_1" * (method.size == 1)
+    blocks += solved_lines(method, row(symbol(f"P{entry}"), MINUS, symbol(f"PL{entry}")))
     purpose = "The joints move until nothing is needed to hold them: $K*Delta = P - PL$."
     return section("Displacements", purpose, blocks)
 
@@ -129,6 +119,11 @@ def _relative(method: JointEquations, name: Maths, entries: SparseRow) -> tuple[
     page = method.page
     terms = weighted((share, page.step(method.unknowns[index], -1)) for index, share in entries.items())
     return page.known(name, summed(terms).value, -1), [page.line(name, terms, LENGTH, -1)] if terms else []
+
+
+def known_movements_note(method: JointEquations) -> list[Block]:
+    words = "Known movements are already in the fixed-end moments, so they are left out of $theta$ and $delta$ here."
+    return [Paragraph(prose(words))] if method.locked.imposed else []
 
 
 def moments_section(method: JointEquations) -> Section:
@@ -145,6 +140,7 @@ def moments_section(method: JointEquations) -> Section:
             knowns = (*method.lines.bending(first), turns[side], turns[1 - side])
             elastic = term(slope_deflection, *knowns, sway) if entries else term(slope_deflection, *knowns)
             blocks.append(page.line(f"M_{end.name}", [bare(page.step(f"FEM_{end.name}")), elastic], MOMENT))
+    blocks[:0] = known_movements_note(method) if blocks else ()
     purpose = "The slope-deflection equation adds to each fixed-end moment what the movement of the joints causes."
     return section("End moments", purpose, blocks)
 

@@ -13,6 +13,7 @@ from .formula import Known, Term, bare, defined, grouped, section, summed, term
 from .iteration import Iteration
 from .legend import explained
 from .locked import modified_moment
+from .motion_working import FEM_MEANING
 from .storeys import Storey
 from .terms import weighted
 
@@ -64,7 +65,7 @@ class IterationLines:
         if self.half:
             words += f" Give ${method.prefix}$ for the whole frame, even if you work on half of it."
         yield Paragraph(("Use ", defined(method.prefix, method.factor, "k", "Σk"), *prose(words)))
-        yield Paragraph(prose("$FEM$ is the moment with both ends fixed, including any support movement."))
+        yield Paragraph(prose(FEM_MEANING))
         if ends := [f"{self.ends[end].node} of {self.ends[end].member.name}" for end in method.known]:
             advice = " At the member's other end use $k = 3EI/L$ and the modified fixed-end moment $MFEM$."
             named = f"end{'s' * (len(ends) > 1)} {listed(ends, most=len(ends))}"

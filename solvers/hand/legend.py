@@ -23,8 +23,8 @@ def _letters(item: Maths | None) -> Iterator[str]:
 def explained(meanings: Mapping[str, str], lines: Iterable[Block], opening: str = "") -> list[Block]:
     """The lines, after a sentence such as `Here W is a load.` Meanings are by letter; they and `opening` are prose."""
     lines = list(lines)
-    equations = [line for line in lines if isinstance(line, Equation)]
-    used = {letter for line in equations for letter in _letters(line.formula or line.subject)}
+    equations = [line for line in lines if isinstance(line, Equation) and line.formula]
+    used = {letter for line in equations for side in (line.subject, line.formula) for letter in _letters(side)}
     listing = "; ".join(f"${name}$ is {meaning}" for name, meaning in meanings.items() if symbol(name).base in used)
     words = f"{opening} Here {listing}.".lstrip() if listing else opening
     return [Paragraph(prose(words)), *lines] if words and lines else lines

@@ -1,19 +1,20 @@
 """The working for overhangs, fixed-end actions, and the forces that hold the joints locked."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ..arithmetic import Number
 from ..errors import listed
 from ..loads import Couple, Misfit, Temperature
 from ..model import ORIGIN, Member
 from ..naming import TURN
-from ..notation import Maths, Symbol, Word, number_text, prose, symbol
+from ..notation import EQUALS, Maths, Symbol, Word, number_text, prose, row, symbol
 from ..stiffness.coefficients import axial_stiffness, far_moment, near_moment, sway_moment
 from ..stiffness.fixed_end import CENTRAL, COUPLE, FALLING, PATCH, POINT, RISING, TILT, UNIFORM, crosswise, parts
-from ..units import FORCE, LENGTH, MOMENT
+from ..units import FORCE, LENGTH, MOMENT, PURE
 from ..working import Block, Paragraph, Section
 from .coordinates import Mode, Spring
 from .formula import Known, Page, Term, bare, cleaned, scaled, section, term, times
+from .legend import explained
 from .locked import Locked, chord_force
 from .overhangs import Overhang
 from .terms import factor, weighted
@@ -29,6 +30,23 @@ _MEANINGS = {
     PATCH: "A load over part of a span has the length $c$ and the mean intensity $w$.",
     TILT: "It grows by $g$ from one side to the other.",
 }
+_VIRTUAL_WORK = (
+    "For the force along a translation, move it by one with the members kept straight, and add up the work done."
+)
+_WORK_LETTERS = {
+    "delta": "how far one end of a member then moves past the other",
+    "e": "how far a member then stretches",
+    "W": "a load on a member, or its resultant",
+    "d": "how far a force moves along its line",
+    "R": "the share of an action that bears on the coordinate",
+    "psi": "how far a couple $C$ turns",
+    "s_0": "how far the node of a spring $k$ has moved past its base",
+}
+
+
+def with_work_note(lines: Iterable[Block], along_translations: bool = False) -> list[Block]:
+    """Lines that find the forces along coordinates, after what their letters mean."""
+    return explained(_WORK_LETTERS, lines, _VIRTUAL_WORK if along_translations else "")
 
 
 class LockedLines:
@@ -95,13 +113,12 @@ class LockedLines:
                 member = ends[first].member
                 blocks += self._resolved_loads(member)
                 if first in self.locked.movement.sways:
-                    cos, sin, _ = (self.structure.sense * part for part in member.direction)
-                    blocks.append(self._known_movement(Symbol("δ", member.name), member, (-sin, cos)))
+                    blocks.append(self._sway(member, self.locked.movement, -1))
                 blocks += [self.page.line(f"FEM_{ends[number].name}", terms, MOMENT) for number, terms in lines]
             else:
                 unloaded.append(ends[first].member.name)
         if blocks:
-            blocks.insert(0, Paragraph(prose(self._legend())))
+            blocks[:0] = [Paragraph(prose(self._legend())), *(self._imposed() if self.locked.movement.sways else ())]
         if unloaded:
             blocks.append(Paragraph(f"The fixed-end moments of {listed(unloaded, most=len(unloaded))} are zero."))
         purpose = (
@@ -128,15 +145,42 @@ class LockedLines:
             meanings.append("$theta$ is a known rotation of a support.")
         return " ".join(dict.fromkeys(meanings))
 
-    def _known_movement(self, subject: Maths, member: Member, line: tuple[Number, ...]) -> Block:
-        """How far a member's second end has moved past its first, along a line, with the joints locked."""
+    def _movements(self, mode: Mode, power: int) -> Iterator[str | Maths]:
+        """`ux_B = 1, uy_C = −0.75.`"""
+        along = ((node, axis, value) for node, by in mode.nodes.items() for axis, value in zip("xyz", by, strict=True))
+        moved = [(f"u{axis}_{node}", value) for node, axis, value in along if value]
+        unit = f" {self.page.unit(LENGTH, power)}".rstrip() if power else ""
+        for position, (name, value) in enumerate(moved, 1):
+            yield row(symbol(name), EQUALS, self.page.shown(value, power))
+            yield unit + (", " if position < len(moved) else ".")
+
+    def _imposed(self) -> list[Block]:
+        words = "With the joints locked, the known movements along the axes are "
+        return [Paragraph((words, *self._movements(self.locked.movement, -1)))]
+
+    def _relative(self, subject: Maths, member: Member, line: tuple[Number, ...], mode: Mode, power: int) -> Block:
+        """How far a mode moves a member's second end past its first, along a line."""
         pairs = [
-            (side * line[axis], self.page.known(f"u{'xyz'[axis]}_{node}", moved[axis], -1))
+            (side * line[axis], self.page.known(f"u{'xyz'[axis]}_{node}", mode.nodes.get(node, ORIGIN)[axis], power))
             for node, side in ((member.end, 1), (member.start, -1))
-            for moved in [self.locked.movement.nodes.get(node, ORIGIN)]
             for axis in self.structure.axes
         ]
-        return self.page.line(subject, weighted(pairs), LENGTH, -1)
+        return self.page.line(subject, weighted(pairs), LENGTH if power else PURE, power)
+
+    def _sway(self, member: Member, mode: Mode, power: int) -> Block:
+        cos, sin, _ = (self.structure.sense * part for part in member.direction)
+        return self._relative(Symbol("δ", member.name), member, (-sin, cos), mode, power)
+
+    def unit_movements_section(self) -> Section:
+        """Only where inclined members, or an inclined roller, make the sways other than plus or minus one."""
+        coordinates, blocks = self.coordinates, list[Block]()
+        for index, mode in coordinates.modes.items():
+            if any(number_text(abs(sway)) != "1" for sway in mode.sways.values()):
+                words = " by one and lock the other unknowns. The nodes must then move by "
+                blocks.append(Paragraph(("Move ", symbol(coordinates.names[index]), words, *self._movements(mode, 0))))
+                blocks += [self._sway(coordinates.ends[first].member, mode, 0) for first in mode.sways]
+        purpose = "Each translation moves one end of a member across it, past the other end, by the sway $delta$."
+        return section("Sways from unit movements", purpose, blocks)
 
     def _resolved_loads(self, member: Member) -> list[Block]:
         loads = self.structure.loading.on_members.get(member.name, ())
@@ -171,7 +215,8 @@ class LockedLines:
         blocks = [block for name in self.locked.tensions for block in self._fixed_force(self.coordinates.members[name])]
         if blocks:
             words = "$e_0$ is the stretch that known movements impose, and $e_f$ the growth from temperature or misfit."
-            blocks.insert(0, Paragraph(prose(words)))
+            is_moved = self.locked.movement.stretches and not self.locked.movement.sways
+            blocks[:0] = [Paragraph(prose(words)), *(self._imposed() if is_moved else ())]
         purpose = "With every joint locked, a member that cannot take its own length is in tension or compression."
         return section("Fixed-end axial forces", purpose, blocks)
 
@@ -180,7 +225,7 @@ class LockedLines:
         imposed = page.known(Symbol("e", f"0,{name}"), self.locked.movement.stretches.get(name, 0), -1)
         free = page.known(Symbol("e", f"f,{name}"), self.structure.loading.free_stretch.get(name, 0), -1)
         if imposed.value:
-            yield self._known_movement(imposed.symbol, member, member.direction)
+            yield self._relative(imposed.symbol, member, member.direction, self.locked.movement, -1)
         growth = []
         for load in self.structure.loads:
             if isinstance(load, Temperature) and load.member == name:
@@ -217,7 +262,8 @@ class LockedLines:
         for first, sway in mode.sways.items():
             if moments[first].value or moments[first + 1].value:
                 force = term(chord_force, moments[first], moments[first + 1], self.bending(first, True)[1], sign=sign)
-                terms.append(scaled(force, self.page.known("delta", sway)))
+                name = self.coordinates.ends[first].member.name
+                terms.append(scaled(force, self.page.known(Symbol("δ", name), sway)))
         return terms
 
     def restraint_terms(self, index: int, moments: Sequence[Known]) -> list[Term]:
@@ -230,7 +276,7 @@ class LockedLines:
             terms = [*self.chord_terms(mode, moments), *self.span_load_terms(mode, -1)]
             for name, stretch in mode.stretches.items():
                 if name in self.locked.tensions:
-                    terms.append(scaled(bare(page.step(f"FEN_{name}")), page.known("e", stretch)))
+                    terms.append(scaled(bare(page.step(f"FEN_{name}")), page.known(Symbol("e", name), stretch)))
         return terms + self.spring_terms(index)
 
     def spring_terms(self, index: int) -> list[Term]:
@@ -241,27 +287,13 @@ class LockedLines:
                 terms.append(scaled(force, self.page.known("d", spring.row[index])))
         return terms
 
-    def virtual_work_note(self) -> list[Block]:
-        """What the symbols mean in the line for a translation."""
-        modes, locked = self.coordinates.modes.values(), self.locked
-        loads = [load for mode in modes for load, _, travel in locked.travels(mode) if travel]
-        pushed = loads or any(map(self.joint_load_terms, modes))
-        meanings = {
-            "$delta$ is how far one end of a member moves past the other": any(mode.sways for mode in modes),
-            "$e$ is how far a member stretches": any(mode.stretches for mode in modes),
-            "$W$ is a load on a member, or its resultant": any(not isinstance(load, Couple) for load in loads),
-            "$d$ is how far a force moves along its line": pushed,
-            "$psi$ is how far a couple $C$ turns": any(isinstance(load, Couple) for load in loads),
-        }
-        notes = []
-        if used := "; ".join(meaning for meaning, is_used in meanings.items() if is_used):
-            notes.append(
-                "For the force along a translation, move it by one with the members kept straight, and add up the "
-                f"work done. Here {used}. Factors of one are not written."
-            )
-        if any(locked.pulls):
-            notes.append("$s_0$ is how far the node of a spring $k$ has moved past its base.")
-        return [Paragraph(prose(" ".join(notes)))] if notes else []
+    def restraint_lines(self, terms: Sequence[list[Term]]) -> Iterator[Block]:
+        """P_L, from the terms at each coordinate."""
+        for index, held in enumerate(terms):
+            if held:
+                yield self.page.line(f"PL_{index + 1}", held, MOMENT if index < self.coordinates.rotations else FORCE)
+        if not all(terms):
+            yield Paragraph(prose(f"{'The rest of' if any(terms) else 'Nothing needs holding, so'} $PL$ is zero."))
 
     def joint_load_lines(self) -> Iterator[Block]:
         for index, load in enumerate(self.locked.joint_loads):

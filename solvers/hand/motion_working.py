@@ -1,10 +1,10 @@
 """The working that shows how a structure can move, and how it does."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 
 from ..model import UNIT_VECTORS, Structure
 from ..naming import TURN, Freedom, freedoms
-from ..notation import number, symbol
+from ..notation import number, prose, symbol
 from ..quantities import results
 from ..stiffness.kinematics import kinematics
 from ..units import LENGTH
@@ -13,6 +13,8 @@ from .coordinates import Coordinates
 from .formula import Page, bare, section
 from .locked import Locked
 from .terms import weighted
+
+FEM_MEANING = "$FEM$ is always the moment with both ends fixed, and includes any support movement."
 
 
 def described(structure: Structure, freedom: Freedom) -> str:
@@ -50,9 +52,26 @@ def coordinate_blocks(coordinates: Coordinates, numbered: bool = True) -> tuple[
     )
 
 
+def matrix_briefing(coordinates: Coordinates, advice: Sequence[str]) -> tuple[Block, ...]:
+    """For a question on either stiffness method. `advice` is that method's own, as prose."""
+    notes = [
+        "The equations are $K*Delta = P - PL$, where $P$ holds the loads on the joints, and $PL$ the forces that hold "
+        "the members with every joint locked.",
+        FEM_MEANING * bool(coordinates.ends),
+        *advice,
+    ]
+    return *coordinate_blocks(coordinates), *(Paragraph(prose(note)) for note in notes if note)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
 def indeterminacy(coordinates: Coordinates) -> Iterator[Block]:
-    count = kinematics(coordinates.structure).Dk
-    yield Equation(symbol("Dk"), result=number(count), step="Dk")
+    free = kinematics(coordinates.structure).coordinates
+    count, turns = len(free), sum(freedom.axis == TURN for freedom in free)
+    parts = [_counted(n, noun) for n, noun in ((turns, "rotation"), (count - turns, "translation")) if n]
+    yield Equation(symbol("D_k"), result=number(count), note=" and ".join(parts), step="Dk")
     if count != len(coordinates):
         yield Paragraph(
             f"Of these, {count - len(coordinates)} belong to the free ends of overhangs, which statics alone solves."
@@ -62,7 +81,7 @@ def indeterminacy(coordinates: Coordinates) -> Iterator[Block]:
 
 
 def coordinates_section(coordinates: Coordinates, numbered: bool = True) -> Section:
-    purpose = "The unknowns are the independent ways in which the joints can move, and Dk counts them."
+    purpose = "The unknowns are the independent ways in which the joints can move, and $D_k$ counts them."
     blocks = (*indeterminacy(coordinates), *coordinate_blocks(coordinates, numbered))
     return section("Coordinates" if numbered else "Unknowns", purpose, blocks)
 

@@ -4,22 +4,23 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..arithmetic import Number
+from ..arithmetic import Number, certain_sign
 from ..errors import UnsuitedError, listed
 from ..linear import SparseRow
 from ..model import Structure, per_layout
-from ..notation import Digits, Maths, Symbol, number, symbol, total
+from ..notation import Maths, Symbol, number, prose, symbol, total
 from ..quantities import Quantity
 from ..stiffness.coefficients import slope_deflection
 from ..stiffness.kinematics import kinematics
 from ..units import MOMENT
 from ..working import Block, Equation, Paragraph, Section
-from .coordinates import without_overhangs
-from .equations_working import equation, linear_terms, solved_lines
-from .formula import Known, Term, bare, cleaned, scaled, section, summed, term, times
+from .coordinates import End, without_overhangs
+from .equations_working import equation, known_movements_note, linear_terms, solved_lines
+from .formula import Known, Term, bare, cleaned, scaled, section, summed, term, times, unknown
 from .joint_equations import Forces, JointEquations, Rows, applied
 from .locked import chord_force
-from .motion_working import coordinate_blocks, coordinates_section
+from .locked_working import with_work_note
+from .motion_working import FEM_MEANING, coordinate_blocks, coordinates_section
 from .recorder import Recorder
 from .terms import weighted
 
@@ -46,8 +47,8 @@ def _equation_rows(structure: Structure) -> Rows:
     parts: list[dict[int, list[Number]]] = [defaultdict(list) for _ in coordinates.freedoms]
 
     def add(index: int, weight: Number, row: SparseRow) -> None:
-        for unknown, factor in row.items():
-            parts[index][unknown].append(weight * factor)
+        for other, factor in row.items():
+            parts[index][other].append(weight * factor)
 
     for position, end in enumerate(coordinates.ends):
         if end.turn is not None:
@@ -57,7 +58,7 @@ def _equation_rows(structure: Structure) -> Rows:
     for spring in coordinates.springs:
         for index, share in spring.row.items():
             add(index, spring.stiffness * share, spring.row)
-    return [{unknown: cleaned(factors) for unknown, factors in row.items()} for row in parts]
+    return [{other: cleaned(factors) for other, factors in row.items()} for row in parts]
 
 
 def refuse_stretching(structure: Structure, method: str) -> None:
@@ -92,11 +93,11 @@ class SlopeDeflection(JointEquations):
         return iter(())
 
     def briefing(self) -> tuple[Block, ...]:
-        words = "Fixed-end moments are those with both ends fixed, even beside a pinned end, and include any support "
-        return *coordinate_blocks(self.coordinates, numbered=False), Paragraph(words + "movement.")
+        return *coordinate_blocks(self.coordinates, numbered=False), Paragraph(prose(FEM_MEANING))
 
     def _own_sections(self) -> Iterator[Section]:
         yield coordinates_section(self.coordinates, numbered=False)
+        yield self.lines.unit_movements_section()
         yield self.lines.overhangs_section()
         yield self.lines.fixed_end_section()
         yield section(
@@ -107,16 +108,16 @@ class SlopeDeflection(JointEquations):
         yield section(
             "Equilibrium",
             "The moments on each joint that turns must balance, and so must the forces along each sway.",
-            self._balances(),
+            with_work_note(self._balances(), along_translations=bool(self.coordinates.modes)),
         )
         yield section("Displacements", "Solve the equations of equilibrium together.", solved_lines(self))
         yield section(
             "End moments", "Put the displacements back into the slope-deflection equations.", self._end_moments()
         )
 
-    def _unknown(self, index: int | None, name: Maths) -> Known:
-        """A displacement, which stays a symbol when the numbers are put in."""
-        return Known(name, Digits("0") if index is None else symbol(self.unknowns[index]), 0)
+    def _turn(self, end: End) -> Known:
+        """Zero at a fixed end; otherwise it stays a symbol when the numbers are put in."""
+        return self.page.known(Symbol("θ", end.node), 0) if end.turn is None else unknown(self.unknowns[end.turn])
 
     def _in_unknowns(self, position: int) -> Maths:
         fixed = self.locked.moments[position]
@@ -124,10 +125,11 @@ class SlopeDeflection(JointEquations):
         return total([*([number(fixed)] if fixed else []), *terms])
 
     def _moment_equations(self) -> Iterator[Block]:
+        yield from known_movements_note(self)
         for first, sways in self.coordinates.sways.items():
             pair = self.coordinates.ends[first : first + 2]
-            turns = [self._unknown(end.turn, Symbol("θ", end.node)) for end in pair]
-            moved = weighted((share, self._unknown(i, Digits(""))._replace(value=1)) for i, share in sways.items())
+            turns = [self._turn(end) for end in pair]
+            moved = weighted((share, unknown(self.unknowns[i])) for i, share in sways.items())
             sway = [Known(symbol("delta"), summed(moved).substitution, 0)] if sways else []
             for side, end in enumerate(pair):
                 elastic = term(slope_deflection, *self.lines.bending(first), turns[side], turns[1 - side], *sway)
@@ -137,7 +139,6 @@ class SlopeDeflection(JointEquations):
     def _balances(self) -> Iterator[Block]:
         coordinates = self.coordinates
         moments = [Known(symbol(f"M_{end.name}"), self._in_unknowns(e), 1) for e, end in enumerate(coordinates.ends)]
-        yield from self.lines.virtual_work_note()
         for index, (node, _, far) in enumerate(coordinates.freedoms):
             mode = coordinates.modes.get(index)
             held = summed([*self.lines.restraint_terms(index, moments), *self._spring_terms(index)])
@@ -149,19 +150,24 @@ class SlopeDeflection(JointEquations):
                     f"At the hinged end {node} of {self.structure.pair(node, far)}:" if far else f"At {node}:"
                 )
             note = "" if not load else "the load on the joints" if mode else f"the moment on {node}"
-            yield Equation(held.formula, None, held.substitution, number(load), note=note)
-            yield equation(self, index)
+            yield Equation(symbol("ΣF") if mode else Symbol("ΣM", node), held.formula, result=number(load), note=note)
+            collected = equation(self, index)
+            if held.substitution != collected.subject:
+                yield Equation(held.substitution, result=number(load))
+            yield collected
 
     def _spring_terms(self, index: int) -> Iterator[Term]:
         for spring in self.coordinates.springs:
             for other, share in spring.row.items() if index in spring.row else ():
-                force = term(times, self.lines.spring(spring), self._unknown(other, symbol(self.unknowns[other])))
+                force = term(times, self.lines.spring(spring), unknown(self.unknowns[other]))
                 yield scaled(force, self.page.known("d", share * spring.row[index]))
 
     def _end_moments(self) -> Iterator[Block]:
         page = self.page
         for position, (end, row) in enumerate(zip(self.coordinates.ends, _moment_rows(self.structure), strict=True)):
             terms = [bare(page.step(f"FEM_{end.name}"))] if self.locked.moments[position] else []
-            terms += [term(times, page.known("k", row[i], 1), page.step(self.unknowns[i], -1)) for i in sorted(row)]
+            for index, factor in sorted(row.items()):
+                sign, moved = certain_sign(factor) or 1, page.step(self.unknowns[index], -1)
+                terms.append(term(times, page.known("k", sign * factor, 1), moved, sign=sign))
             line = page.line(f"M_{end.name}", terms, MOMENT)
             yield replace(line, formula=self._in_unknowns(position)) if row else line

@@ -17,7 +17,8 @@ from .coordinates import Coordinates, Spring, without_overhangs
 from .equations_working import moments_section, solve_section, stiffness_matrix, tensions_section
 from .formula import Formula, Term, bare, cleaned, scaled, section, term
 from .joint_equations import Forces, MatrixMethod, Rows
-from .motion_working import coordinate_blocks, coordinates_section, described
+from .locked_working import with_work_note
+from .motion_working import coordinates_section, described, matrix_briefing
 from .recorder import Recorder
 
 
@@ -88,19 +89,16 @@ class SystemStiffness(MatrixMethod):
         return self._recorded_matrix(_usual_upper(self.structure) if is_usual else _upper(self.coordinates))
 
     def briefing(self) -> tuple[Block, ...]:
-        sentences = [
-            "The equations are $K*Delta = P - PL$, where $PL$ holds the restraining forces with every joint locked."
-        ]
-        if self.coordinates.ends:
-            sentences.append("Fixed-end moments are those with both ends fixed, and include any support movement.")
+        advice = []
         if self.coordinates.pinned:
-            sentences.append("A pinned end has a coordinate of its own, so use $4EI/L$ beside it, not $3EI/L$.")
+            advice.append("A pinned end has a coordinate of its own, so use $4EI/L$ beside it, not $3EI/L$.")
         if self.coordinates.overhangs:
-            sentences.append("The force and moment from an overhang are joint loads: put them in $P$, not in $PL$.")
-        return *coordinate_blocks(self.coordinates), Paragraph(prose(" ".join(sentences)))
+            advice.append("The force and moment from an overhang are joint loads: put them in $P$, not in $PL$.")
+        return matrix_briefing(self.coordinates, advice)
 
     def _own_sections(self) -> Iterator[Section]:
         yield coordinates_section(self.coordinates)
+        yield self.lines.unit_movements_section()
         yield self.lines.overhangs_section()
         yield self._bars_section()
         yield self.lines.fixed_end_section()
@@ -137,23 +135,17 @@ class SystemStiffness(MatrixMethod):
         table = Table(
             (*headers, *((Symbol("c", "xyz"[axis]),) for axis in structure.axes)), tuple(rows), label_columns=2
         )
-        purpose = "When an end moves by one along an axis, a member's length changes by its direction cosine $c$."
+        purpose = (
+            "A unit movement along an axis stretches a member by the direction cosine $c$ if its second end moves, "
+            "and by $-c$ if its first does."
+        )
         return section("Axial stiffnesses and direction cosines", purpose, [table] if rows else [])
 
-    def _load_lines(self) -> Iterator[Block]:
-        if not self.size:
-            return
+    def _load_lines(self) -> list[Block]:
         moments = self.lines.moments("FEM")
         terms = [self.lines.restraint_terms(index, moments) for index in range(self.size)]
-        if not self.structure.is_truss or any(terms):
-            yield from self.lines.virtual_work_note()
-        yield from self.lines.joint_load_lines()
-        if not any(terms):
-            yield Paragraph(prose("Nothing acts on the locked members, so $PL$ is zero."))
-        for index in range(self.size) if any(terms) else ():
-            yield self.page.line(
-                f"PL_{index + 1}", terms[index], MOMENT if index < self.coordinates.rotations else FORCE
-            )
+        lines = [*self.lines.joint_load_lines(), *self.lines.restraint_lines(terms)]
+        return with_work_note(lines, along_translations=any(terms[self.coordinates.rotations :]))
 
     @cached_property
     def _columns(self) -> list[dict[int, list[Share]]]:
@@ -172,17 +164,17 @@ class SystemStiffness(MatrixMethod):
                 dimension = (MOMENT, FORCE, FORCE_PER_LENGTH)[(i >= rotations) + (j >= rotations)]
                 yield self.page.line(f"K_{i + 1}_{j + 1}", map(self._term, shares), dimension, 1)
         if self.size > 1:
-            yield Paragraph(prose("$K$ is symmetric, and an entry is zero where no member joins its two coordinates."))
+            yield Paragraph(prose("$K$ is symmetric, and is zero where no member joins two coordinates."))
         yield from stiffness_matrix(self)
 
     def _deformations(self, index: int) -> Iterator[str | Maths]:
         if not (mode := self.coordinates.modes.get(index)):
             return
         sways = {self.coordinates.ends[first].member.name: sway for first, sway in mode.sways.items()}
-        for words, amounts in ((" Sways $delta$", sways), (" Stretches $e$", mode.stretches)):
+        for words, amounts in ((" The sway $delta", sways), (" The stretch $e", mode.stretches)):
             if amounts:
                 listing = ", ".join(f"{number_text(amount)} for {name}" for name, amount in amounts.items())
-                yield from (*prose(words), f": {listing}.")
+                yield from (*prose(f"{words}_{index + 1}$"), f" is {listing}.")
 
     def _term(self, share: Share) -> Term:
         owner, _, formula, factors = share

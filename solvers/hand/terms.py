@@ -47,13 +47,19 @@ def solved_together(
     unknowns, constants = Matrix(tuple((name,) for name in names)), _matrix(right[:, None])
     over = [page.shown(1, -1)] if page.structure.rigidity_symbol else []
     yield Equation(row(*over, _matrix(matrix), unknowns), row(*over, constants))
+    solved = Matrix(tuple((number(value),) for value in found))
+    yield Equation(unknowns, None, row(_matrix(inverse(matrix)), constants), solved)
+
+
+def inverse(matrix: Array) -> Array:
+    """Of a stiffness or flexibility matrix, to be printed: zero stands where only round-off is left."""
     identity = zeros(matrix.dtype == object, *matrix.shape)
     identity.flat[:: len(matrix) + 1] = 1
-    inverse = solve(matrix, identity)
-    if inverse.dtype != object:
-        sizes = abs(inverse.diagonal()) ** 0.5
-        inverse[abs(inverse) <= ROUNDOFF * sizes * sizes[:, None]] = 0
-    yield Equation(unknowns, None, row(_matrix(inverse), constants), Matrix(tuple((number(value),) for value in found)))
+    found = solve(matrix, identity)
+    if found.dtype != object:
+        sizes = abs(found.diagonal()) ** 0.5
+        found[abs(found) <= ROUNDOFF * sizes * sizes[:, None]] = 0
+    return found
 
 
 def _matrix(entries: Array) -> Matrix:
