@@ -1,11 +1,11 @@
 """Class lists: plain ones, and those that Moodle, Canvas and Blackboard give."""
 
 import re
-import warnings
 from os import PathLike
 from typing import Literal
 
-from ..solvers.errors import InputError, InputWarning, located
+from ..solvers.encodings import warn_of_guess
+from ..solvers.errors import InputError, located
 from .record import Student
 from .tables.grid import Row
 from .tables.headings import columns_of, folded
@@ -38,10 +38,7 @@ def read_roster(path: str | PathLike[str]) -> list[Student]:
                 students[student.student_id], first_rows[student.student_id] = student, number
         if not students:
             raise InputError("lists no students. Add a row for each below the header.")
-    accented = next((student.name for student in students.values() if not student.name.isascii()), "")
-    if table.code_page and accented:
-        doubt = f"{path} does not say its encoding, and was read as {table.code_page}."
-        warnings.warn(f"{doubt} If '{accented}' is misspelt, save the file as CSV UTF-8.", InputWarning, stacklevel=2)
+    warn_of_guess(path, table.code_page, (student.name for student in students.values()))
     return list(students.values())
 
 
@@ -89,6 +86,12 @@ def student_in(table: Table, row: Row) -> Student | None:
     student_id = ids[0] if platform == "plain" and ids else next(iter(known), "")
     aliases = [each for each in (*ids, username, own_number and prefix + own_number) if each not in ("", student_id)]
     return Student(student_id, name, email, tuple(dict.fromkeys(aliases)))
+
+
+def participant_in(identifier: str) -> str:
+    """The alias for Moodle's `Participant 4711`; empty for anything else."""
+    found = _PARTICIPANT.fullmatch(identifier)
+    return MOODLE + found[1] if found else ""
 
 
 def institution_ids(student: Student) -> list[str]:

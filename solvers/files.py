@@ -1,9 +1,7 @@
 """Reading text and TOML as people save them, and checking keys with errors that say what to do."""
 
-import codecs
 import re
 import tomllib
-import warnings
 from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
@@ -11,7 +9,8 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from .errors import InputError, InputWarning, located, suggestion
+from .encodings import decoded, warn_of_guess
+from .errors import InputError, located, suggestion
 
 LARGEST_TOML = 2_000_000
 _ODD_SPACES = str.maketrans("\u00a0\u2009\u202f\u3000", "    ", "\u200b\ufeff")
@@ -25,28 +24,6 @@ class Keys(BaseModel):
 
 K = TypeVar("K", bound=Keys)
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-
-
-def decode(content: bytes) -> str:
-    """By the byte-order mark, then NUL bytes, then strict UTF-8, then Windows' Western code page."""
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return content.decode(encoding, errors="replace").lstrip("\ufeff")
-    even, odd = content[:2000:2].count(0), content[1:2000:2].count(0)
-    if 8 * abs(even - odd) > min(len(content), 2000):
-        return content.decode("utf-16-le" if odd > even else "utf-16-be", errors="replace")
-    try:
-        return content.decode("utf-8")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")
-
 
 def read_toml(path: str | PathLike[str]) -> dict[str, Any]:
     with located(path):
@@ -57,22 +34,13 @@ def read_toml(path: str | PathLike[str]) -> dict[str, Any]:
             raise InputError(f"cannot be opened ({error.strerror}). Check the name and the folder.") from None
         if len(content) > LARGEST_TOML:
             raise InputError(f"is larger than {LARGEST_TOML // 10**6} MB. Is it the right file?")
-        text = decode(content)
-        if not _is_guessed(content, text):
-            return parse_toml(text)
+        text, guessed = decoded(content)
         try:
             data = parse_toml(text)
         except InputError as error:
-            raise InputError(f"{error} It may help to save the file as UTF-8.") from None
-    if guessed := re.search(r"[^']{0,20}[^\x00-\x7f][^']{0,20}", repr(data)):
-        message = f"{path} is not UTF-8, and was read as '{guessed[0]}'. If that looks wrong, save it as UTF-8."
-        warnings.warn(message, InputWarning, stacklevel=2)
+            raise InputError(f"{error} It may help to save the file as UTF-8." if guessed else str(error)) from None
+    warn_of_guess(path, guessed, re.findall(r"[^']{0,20}[^\x00-\x7f][^']{0,20}", repr(data)) if guessed else ())
     return data
-
-
-def _is_guessed(content: bytes, text: str) -> bool:
-    """Whether some letters rest on a guess at the code page, or could not be read at all."""
-    return not text.isascii() and ("\ufffd" in text or text.encode("cp1252", errors="replace") == content)
 
 
 def parse_toml(text: str) -> dict[str, Any]:

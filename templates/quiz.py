@@ -165,9 +165,9 @@ def _weights(answers: list[Answer]) -> list[int]:
 
 
 def _inside_blank(text: str) -> str:
-    """Moodle decodes entities once as it reads a blank, and shows the result as HTML."""
+    """Moodle decodes entities once as it reads a blank, then turns `\\#` into `#`, and shows the result as HTML."""
     html = escape(escape(text, quote=False), quote=False)
-    return html.translate({ord(mark): f"&#{ord(mark)};" for mark in "{}~#\\=%"})
+    return html.translate({ord(mark): f"&\\#{ord(mark)};" for mark in "{}~#\\=%"})
 
 
 def _choice(answer: Answer) -> str:

@@ -6,11 +6,12 @@ import re
 from collections.abc import Iterator
 
 from .grid import Row, Tab, clipped
-from .limits import LONGEST_CELL, MOST_COLUMNS
+from .limits import LONGEST_CELL, MOST_COLUMNS, MOST_ROWS, LimitError
 
 DELIMITERS = ",;\t|"
 
 _SEP_LINE = re.compile(r'\s*"?sep ?=(.)"?[,;\t ]*\n', re.IGNORECASE)
+_FENCED = re.compile(r"\s{0,9}```\w*(\n.*)\n```\s{0,9}", re.DOTALL)  # as copied from a chat or a web page
 _BLOCK = 500_000  # characters parsed at a time
 _LONGEST_LINE = 120_000  # within the csv module's own limit on a cell
 _MOST_LINES_IN_A_ROW = 50
@@ -19,6 +20,12 @@ _MOST_LINES_IN_A_ROW = 50
 def tidied(text: str) -> tuple[str, str]:
     """The text with one kind of line ending, and the delimiters that it may use."""
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").rstrip("\x1a")
+    if fenced := _FENCED.fullmatch(text):
+        text = fenced[1]
+    # A spreadsheet may write a million empty rows below the last that was used.
+    text = text[: _line_end(text, len(text.rstrip(f"{DELIMITERS} \n")))]
+    if text.count("\n") > 2 * MOST_ROWS:
+        raise LimitError(f"has more than {MOST_ROWS:,} rows. Split it.")
     if declared := _SEP_LINE.match(text, 0, 1000):
         return text[declared.end() :], declared[1].strip('"') + DELIMITERS.replace(declared[1], "")
     return text, DELIMITERS

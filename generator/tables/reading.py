@@ -1,18 +1,19 @@
 """One reader for every table. A file is known by its content, never by its name."""
 
 import io
+import os
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, islice
 from os import PathLike
-from pathlib import Path
 
+from ...solvers.encodings import decoded, repaired, warn_of_guess
 from ...solvers.errors import InputError, listed, located
 from . import ods, xls, xlsx
 from .delimited import DELIMITERS, rows_of, split_line, tidied
-from .encodings import decoded, repaired
 from .grid import Allowance, NumberedRow, Row, Tab
 from .headings import columns_of, meaning
 from .limits import LARGEST_FILE, MB, LimitError
@@ -30,8 +31,10 @@ _DOCUMENTS = {
     rb"\{\\rtf": "a formatted document",
     rb"(?i:\s*<(?:!doctype|html|\?xml|p>|div|table))": "a web page",
 }
+_DOCUMENT = re.compile(b"|".join(b"(%b)" % signature for signature in _DOCUMENTS), re.DOTALL)
+_OFFICE_DOCUMENTS = {"word/document.xml": "a Word document", "ppt/presentation.xml": "a slide show"}
 _OTHER_ARCHIVES = re.compile(rb"Rar!\x1a|7z\xbc\xaf|\x1f\x8b\x08|.{257}ustar", re.DOTALL)
-_CONTROLS = re.compile(rb"[\x01-\x08\x0e-\x19\x1c-\x1f]")
+_CONTROLS = bytes([*range(0x01, 0x09), *range(0x0E, 0x1A), *range(0x1C, 0x20)])
 _SAVE_AS = "Save the table as CSV or XLSX."
 
 
@@ -48,7 +51,7 @@ class Table:
     code_page: str = ""  # if one had to be guessed
 
     @cached_property
-    def columns(self) -> dict[str, list[int]]:
+    def columns(self) -> Mapping[str, Sequence[int]]:
         return columns_of(self.header)
 
     def text(self, row: Row, name: str) -> str:
@@ -65,16 +68,17 @@ def clean(cell: str) -> str:
     if cell.isalnum() and cell.isascii():
         return cell
     visible = re.sub("[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]", "", repaired(cell))
-    return unguarded(" ".join(visible.split()))
+    return unguarded(" ".join(unicodedata.normalize("NFC", visible).split()))
 
 
 def file_content(path: str | PathLike[str]) -> bytes:
     try:
-        with Path(path).open("rb") as file:
+        with open(path, "rb") as file:
             start = file.read(SNIFFED)
             refuse_other_kinds(start)
-            check_size(Path(path).stat().st_size)
-            return start + (file.read() if Path(path).is_file() else file.read(LARGEST_FILE))
+            size = os.fstat(file.fileno()).st_size
+            check_size(size)
+            return start + file.read(size or LARGEST_FILE)  # a pipe has no size
     except OSError as error:
         raise InputError(f"cannot be opened ({error.strerror}). Check the name and the folder.") from None
 
@@ -88,13 +92,12 @@ def refuse_other_kinds(start: bytes) -> None:
     """Raise unless a file that starts so could be a table or a zip."""
     if is_zip(start) or start.startswith(xls.SIGNATURE):
         return
-    for signature, kind in _DOCUMENTS.items():
-        if re.match(signature, start, re.DOTALL):
-            raise DocumentError(f"is {kind}, not a table. {_SAVE_AS}")
+    if found := _DOCUMENT.match(start):
+        raise DocumentError(f"is {list(_DOCUMENTS.values())[(found.lastindex or 1) - 1]}, not a table. {_SAVE_AS}")
     if _OTHER_ARCHIVES.match(start):
         raise InputError("is an archive, but not a zip. Unpack it first.")
     is_wide = start.startswith((b"\xff\xfe", b"\xfe\xff")) or 4 * start.count(0) > len(start)
-    if not is_wide and 25 * len(_CONTROLS.findall(start)) > len(start):
+    if not is_wide and 25 * (len(start) - len(start.translate(None, _CONTROLS))) > len(start):
         raise InputError(f"is neither text nor a workbook. {_SAVE_AS}")
 
 
@@ -124,8 +127,11 @@ def _tabs(content: bytes) -> Iterator[Tab]:
         return xlsx.xlsx_tabs(archive)
     if ods.CONTENT in names:
         return ods.ods_tabs(archive)
-    if "word/document.xml" in names:
-        raise DocumentError(f"is a Word document, not a table. {_SAVE_AS}")
+    for part, kind in _OFFICE_DOCUMENTS.items():
+        if part in names:
+            raise DocumentError(f"is {kind}, not a table. {_SAVE_AS}")
+    if "Index/Document.iwa" in names:
+        raise InputError("is a Numbers or Pages file. Export it as CSV or XLSX.")
     raise InputError(f"is not a workbook of a kind that can be read. {_SAVE_AS}")
 
 
@@ -192,7 +198,8 @@ def read_records(
             record = {name: table.text(row, column) for name, column in names.items()}
             if any(record.values()):
                 records.append((number, record))
-        return records
+    warn_of_guess(path, table.code_page, (text for _, record in records for text in record.values()))
+    return records
 
 
 def check_width(table: Table, number: int, row: Row) -> None:

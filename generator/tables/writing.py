@@ -15,10 +15,11 @@ _FORMULA = re.compile(r"[\t\r\n]|\s*[-+=@＝＋－＠]")
 
 def safe_cell(value: object) -> str:
     """`value` as a cell that no spreadsheet will run as a formula."""
-    text = "" if value is None else str(value)
-    if isinstance(value, str) and _FORMULA.match(text) and not _NUMBER.fullmatch(text):
-        return f"'{text}"
-    return text
+    if not isinstance(value, str):
+        return "" if value is None else str(value)
+    if not _FORMULA.match(value) or _NUMBER.fullmatch(value):
+        return value
+    return f"'{value}"
 
 
 def unguarded(cell: str) -> str:
@@ -31,7 +32,11 @@ def unguarded(cell: str) -> str:
 def csv_lines(rows: Iterable[Iterable[object]]) -> bytes:
     """Rows to add to a file that has been begun."""
     text = io.StringIO()
-    csv.writer(text).writerows(map(safe_cell, row) for row in rows)
+    # Most cells begin with a letter or a figure, and need no closer look.
+    csv.writer(text).writerows(
+        [safe_cell(cell) if isinstance(cell, str) and cell and not cell[0].isalnum() else cell for cell in row]
+        for row in rows
+    )
     return text.getvalue().replace("\0", "").encode(errors="replace")
 
 

@@ -24,6 +24,7 @@ class _Book(NamedTuple):
     strings: list[str]
     formats: list[str]  # by style
     from_1904: bool
+    uncalculated: bool  # its writer left the formulas for a spreadsheet to work out
 
 
 def xlsx_tabs(archive: ZipFile) -> Iterator[Tab]:
@@ -36,6 +37,7 @@ def xlsx_tabs(archive: ZipFile) -> Iterator[Tab]:
             _strings(archive, by_type["sharedStrings"]) if by_type.get("sharedStrings") in present else [],
             _formats(archive, by_type["styles"]) if by_type.get("styles") in present else [],
             any(about.get("date1904") in ("1", "true") for about in _elements(archive, WORKBOOK, "workbookPr")),
+            any(about.get("fullCalcOnLoad") in ("1", "true") for about in _elements(archive, WORKBOOK, "calcPr")),
         )
         shown = [
             parts[link]
@@ -117,7 +119,8 @@ def _column(reference: str) -> int:
 
 def _cell(texts: dict[str, str], attributes: dict[str, str], book: _Book) -> str:
     kind, value = attributes.get("t", "n"), texts.get("v", "")
-    if "f" in texts and not value and not (kind == "str" and "v" in texts):
+    has_result = (value or (kind == "str" and "v" in texts)) and not (book.uncalculated and value == "0")
+    if "f" in texts and not has_result:
         return f"={texts['f']} {NEVER_CALCULATED}"
     if not value:
         return texts.get("t", "")

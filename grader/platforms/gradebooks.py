@@ -11,6 +11,7 @@ from ...generator.roster import Platform, platform_of, read_class_list
 from ...generator.sets import ProblemSet
 from ...generator.tables.grid import Row
 from ...generator.tables.headings import folded
+from ...generator.tables.limits import LONGEST_CELL
 from ...generator.tables.reading import Table, clean, read_records, text_at
 from ...generator.tables.writing import BOM, safe_cell
 from ...solvers.errors import InputError, listed, located, suggestion
@@ -60,13 +61,10 @@ def filled_gradebook(
         index = _grade_column(table, platform, column, problem_set.assignment.title)
         upload = GradeUpload(platform, clean(table.header[index]))
         rows = _fill(table, index, Roll(problem_set.active), grades, zero_missing, upload)
-    kept = _kept_columns(table, platform, index)
+    kept = _kept_columns(table, platform, index, rows)
     text = io.StringIO()
     quoting = csv.QUOTE_ALL if platform == "blackboard" else csv.QUOTE_MINIMAL
-    # A lone dash is the platforms' own sign for no date.
-    csv.writer(text, quoting=quoting).writerows(
-        [row[each] if row[each] == "-" else safe_cell(row[each]) for each in kept] for row in [table.header, *rows]
-    )
+    csv.writer(text, quoting=quoting).writerows([_guarded(row[each]) for each in kept] for row in [table.header, *rows])
     upload.content = BOM + text.getvalue().encode(errors="replace")
     return upload
 
@@ -182,8 +180,18 @@ def _grade_column(table: Table, platform: Platform, wanted: str, title: str) -> 
     raise InputError(f"has several assignments. Name one with --column: {listed(choices, 'or', most=16)}.")
 
 
-def _kept_columns(table: Table, platform: Platform, index: int) -> list[int]:
-    """Other assignments are left out, so that a stale download cannot undo later grading."""
-    if platform == "moodle":
-        return list(range(len(table.header)))
-    return [*range(min([index, *_grade_columns(table, platform)])), index]
+def _kept_columns(table: Table, platform: Platform, index: int, rows: list[Row]) -> list[int]:
+    """Other assignments are left out, so that a stale download cannot undo later grading. So are Moodle's comments,
+    if any would not go back just as it came."""
+    if platform != "moodle":
+        return [*range(min([index, *_grade_columns(table, platform)])), index]
+    return [each for each in range(len(table.header)) if each <= index or all(_is_intact(row[each]) for row in rows)]
+
+
+def _is_intact(cell: str) -> bool:
+    return len(cell) <= LONGEST_CELL and _guarded(cell) == cell
+
+
+def _guarded(cell: str) -> str:
+    """A lone dash is the platforms' own sign for no date."""
+    return cell if cell == "-" else safe_cell(cell)

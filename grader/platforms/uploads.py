@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from ...generator.roster import CANVAS, MOODLE
-from ...solvers.files import decode
+from ...solvers.encodings import decoded
 
 _MOODLE = re.compile(r"([^_]*)_([0-9]+)_assignsubmission_")
 _BLACKBOARD = re.compile(r"(.+)_[^\W\d_]+_([0-9]{4}(?:-[0-9]{2}){5})(_.*|\.txt)?")
@@ -63,7 +63,7 @@ def _canvas(part: str) -> Upload | None:
 
 def receipt(upload: Upload, content: bytes) -> tuple[Upload, list[str]]:
     """Blackboard's note of an attempt: the upload with the student's name, and the names that its files were given."""
-    lines = [line.strip() for line in decode(content[:100_000]).splitlines() if len(line) <= _LONGEST_NAME]
+    lines = [line.strip() for line in decoded(content[:100_000])[0].splitlines() if len(line) <= _LONGEST_NAME]
     if lines and (found := re.fullmatch(r"[^:]+: (.*) \(([^()]+)\)", lines[0])):
         upload = upload._replace(accounts=(found[2],), name=found[1])
     # The student's own comments come before the list of files, and could imitate it.

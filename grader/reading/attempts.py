@@ -43,7 +43,10 @@ def counted(attempts: list[Attempt]) -> tuple[Attempt, list[tuple[str, str]]]:
         attempts = [each for each in attempts if each.uploader.ids or not each.uploader.upload]
         detail = f"Someone else handed in {_labels(strangers)} under this student's id. It was not marked."
         remarks.append(("conflicting-ids", detail))
+    files = {each.file for each in attempts}
     attempts = _gathered(attempts)
+    if any(each.file not in files for each in attempts):
+        remarks.append(("files-joined", "These came in one upload and answer different problems, so all were marked."))
     if len(attempts) == 1:
         return attempts[0], remarks
     latest = _latest(attempts)
@@ -55,9 +58,10 @@ def counted(attempts: list[Attempt]) -> tuple[Attempt, list[tuple[str, str]]]:
         copies = _labels([each for each in attempts if each is not first])
         return first, [*remarks, ("duplicate-file", f"The same answers are in {copies}. They were marked once.")]
     if all(_answers(each) == _answers(chosen) for each in latest):
-        remarks.append(
-            ("latest-attempt", f"Marked the latest of {len(attempts)} attempts, {chosen.label}, not {others}.")
-        )
+        detail = f"Marked the latest of {len(attempts)} attempts, {chosen.label}, not {others}."
+        if len(chosen.sheet.cells) < (most := max(len(each.sheet.cells) for each in attempts)):
+            detail += f" It has fewer answers than an earlier one: {len(chosen.sheet.cells)} against {most}."
+        remarks.append(("latest-attempt", detail))
     else:
         detail = (
             f"The order of {len(attempts)} attempts is unknown. Marked the fullest, or the last by name, "

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from math import isclose
 
 from ...generator.tables.grid import NEVER_CALCULATED, Stored
 from ...generator.tables.headings import folded
@@ -31,8 +32,18 @@ _FAULTS = (
     ),
     (re.compile(r".*(?:\bor\b|[±∓;]|[0-9], [-+]?[0-9]).*", re.I), "it holds more than one answer. Give one"),
     (re.compile(r"[-+]?(?:nan|inf|infinity|∞|true|false|none|null)", re.I), "it is not a number"),
+    (
+        re.compile(r"[-+]? ?[0-9]+ ?[·•∙⋅] ?[0-9]+(?![0-9⁰-⁹¹²³⁻]| ?[\^*]).*"),
+        "the raised dot could be a point or a product",
+    ),
+    (
+        re.compile(r"--.*|[-+]?[0-9]+-[0-9]+/[0-9]+[^0-9]*"),
+        "a dash in it could be read in two ways. Write it as a decimal",
+    ),
+    (re.compile(r"[0-9.,]+ ?-"), "its minus sign comes last. Put it first"),
     (re.compile(r"\( ?[0-9.,]+ ?\)[^0-9]*"), "brackets could mean a minus sign. Write the number with its sign"),
 )
+_ROUNDING = 0.005  # what rounding to three figures can change
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 _SAME_METHOD = {"flexibility": "force", "stiffness": "displacement"}
 
@@ -47,14 +58,14 @@ def read_cell(typed: str, box: Box, unit: str = "", mark: DecimalMark = "") -> E
     try:
         if box.choices:
             return Entry(typed, "read", _choice(text, box.choices))
-        text = _without_label(_checked(text), box)
+        text = _checked(_without_label(_checked(text), box))
         if not isinstance(typed, Stored):
             text = with_points(text, mark)
         if box.symbolic:
             expression = _expression(text, box)
             return Entry(typed, "read", expression, f"Read as {_spelt_out(expression)}.")
         beside = _changed_unit(unit, box.unit)
-        value = _number(text, box, beside)
+        value = _last_step([_number(step.strip(), box, beside) for step in re.split("[=≈]", text)])
     except InputError as error:
         reason = str(error)
         return Entry(typed, "unreadable", note=f"{reason[:1].upper()}{reason[1:]}.")
@@ -66,7 +77,9 @@ def _tidied(typed: str) -> str:
     text = clean(typed)
     if not text.isascii():
         text = "".join(map(_ordinary, text)).translate(_MARKS)
-    return text.removeprefix("'").strip()
+    if quoted := re.fullmatch(r'["“„$](.+)["”“$]', text):
+        text = quoted[1]
+    return re.sub(r"(?<=[0-9])[,;]$|(?<=[0-9][.,][0-9])([0-9]*)\.$", r"\1", text.removeprefix("'").strip())
 
 
 def _ordinary(character: str) -> str:
@@ -89,11 +102,19 @@ def _checked(text: str) -> str:
 
 
 def _without_label(text: str, box: Box) -> str:
-    """`M_AB = -85.94`, `=-1375/16` and `≈ 86` hold their values after the sign."""
-    label, *rest = re.split("[=≈~]", text, maxsplit=1)
-    if rest and squeezed(label).casefold() in ("", squeezed(box.quantity).casefold()):
+    """`M_AB = -85.94`, `=-1375/16` and `≈ 86` hold their values after the sign. So does `EIθB = 5`, for 5/EI."""
+    label, *rest = re.split("[=≈~]|(?<=[^\\W\\d]) ?:", text, maxsplit=1)
+    names = ["", box.quantity, *(symbol + box.quantity for symbol in re.findall("/(E[IA])$", box.unit))]
+    if rest and squeezed(label.replace("·", "")).casefold() in [squeezed(name).casefold() for name in names]:
         return rest[0].strip()
     return text
+
+
+def _last_step(values: list[float]) -> float:
+    """`-1375/16 = -85.94` is one answer, worked out."""
+    if not all(isclose(value, values[-1], rel_tol=_ROUNDING) for value in values):
+        raise InputError("the two sides of its equals sign differ. Give one number")
+    return values[-1]
 
 
 def _changed_unit(unit: str, asked: str) -> str:

@@ -9,7 +9,7 @@ from ...solvers.errors import InputError
 
 DecimalMark = Literal["", ".", ","]  # empty where nothing shows it
 
-_FIGURES = re.compile(r"(?:[0-9]|[.,](?=[0-9]))(?:[0-9.,]|(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9])))*")
+_FIGURES = re.compile(r"(?:[0-9]|[.,](?=[0-9]))(?:[0-9.]|,(?! )|(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9])))*")
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _POWER_OF_TEN = re.compile(r" ?(?:[eE][-+]?[0-9]|[x×*·] ?10)")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([., '’])[0-9]{3}(?:\1[0-9]{3})*)?|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}")

@@ -28,18 +28,18 @@ _TURNING = ("M", "Rm", "theta", "FEM", "MFEM")
 def _pattern(spellings: dict[str, str]) -> re.Pattern[str]:
     words = "|".join(f"(?P<{direction}>{spelling})" for direction, spelling in spellings.items())
     # A word stands apart from other letters; an arrow need not.
-    return re.compile(rf"(?:, )?[(\[]? ?(?:(?<![a-z°])|(?![a-z]))(?:{words})(?:(?![a-z])|(?<![a-z])) ?[)\]]?", re.I)
+    return re.compile(rf"(?:, | - )?[(\[]? ?(?:(?<![a-z°])|(?![a-z]))(?:{words})(?:(?![a-z])|(?<![a-z])) ?[)\]]?", re.I)
 
 
 _WORD, _WORD_OR_LETTER = _pattern(_SPELLINGS), _pattern(_LETTERS)
 
 
 def split_direction(text: str, symbolic: bool = False) -> tuple[str, str]:
-    """`text` without the direction at its start or end, and that direction. Among symbols, T and C are symbols."""
+    """`text` without its direction, and that direction. Among symbols, T and C are symbols."""
     for word in (_WORD if symbolic else _WORD_OR_LETTER).finditer(text):
         is_bracketed = word[0].count("(") + word[0].count("[") == word[0].count(")") + word[0].count("]")
-        if is_bracketed and (word.start() == 0 or word.end() == len(text)):
-            return (text[: word.start()] + text[word.end() :]).strip(), str(word.lastgroup)
+        if is_bracketed and (word.start() == 0 or word.end() == len(text) or word[0].endswith(")")):
+            return f"{text[: word.start()].rstrip()} {text[word.end() :].lstrip()}".strip(), str(word.lastgroup)
     return text, ""
 
 

@@ -6,7 +6,15 @@ from typing import Literal, NamedTuple
 
 from ...solvers.expressions import Expression
 
-_NOTES = ("id-adjusted", "latest-attempt", "duplicate-file", "other-file", "not-asked", "unknown-uploader")
+_NOTES = (
+    "id-adjusted",
+    "latest-attempt",
+    "duplicate-file",
+    "files-joined",
+    "other-file",
+    "not-asked",
+    "unknown-uploader",
+)
 
 
 class Box(NamedTuple):

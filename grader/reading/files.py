@@ -64,7 +64,7 @@ def _on_disk(path: Path) -> Iterator[HandedIn]:
     name = path.as_posix()
     try:
         with suppress(OSError), path.open("rb") as file:
-            if path.is_file() and is_zip(file.read(4)) and (archive := _archive(file)):
+            if file.seekable() and is_zip(file.read(4)) and (archive := _archive(file)):
                 yield from _Unpacking().files(archive, name, 1)
                 return
         yield HandedIn(name, file_content(path))
@@ -117,6 +117,8 @@ class _Unpacking:
             start = file.read(SNIFFED)
             refuse_other_kinds(start)
             check_size(member.file_size)
+            if _is_bomb(member) and member.file_size > limits.MOST_SWELLING:
+                raise LimitError(f"unpacks to {member.file_size // MB} MB from almost nothing. Is it the right file?")
             self._bytes += member.file_size
             content = start + file.read(member.file_size)
         inner = _archive(io.BytesIO(content)) if is_zip(content) else None

@@ -100,6 +100,10 @@ def _factor(given: Measure, wanted: Measure, written: str, asked: str) -> float:
     # An angle has no dimension, yet it is neither a factor nor a multiple of 1/EI.
     if given.unit.dimension == PURE and wanted.power and given.power and given.unit.size == 1:
         return 1.0
+    # `97.67/EA m` says what the displacement comes out in, once EA is put in.
+    is_plain_length = re.fullmatch(r"(?:/ ?(?:E[IA]|AE) ?)?(mm|m|ft|in)", written)
+    if is_plain_length and given.power and re.search(rf"·{is_plain_length[1]}(?:/EA|³/EI)$", asked):
+        return 1.0
     if given.unit.dimension != unit.dimension or wanted.unit is None:
         kind = DIMENSION_NAMES.get(given.unit.dimension, "something else").removesuffix(" or a pure number")
         raise _UnitError(f"'{written}' measures {kind}, but {ask}")
@@ -114,13 +118,14 @@ def _amount(text: str, given: Measure) -> tuple[float, Measure]:
         raise InputError(f"it could be two answers. {_HOW}")
     text = re.sub(r"(?<=[0-9)]) ?[xX] ?(?=[0-9(])", "*", text)
     text = re.sub(r"(?<=[0-9]) ?[eE] ?([-+]?) ?(?=[0-9])", r"e\1", text)
-    if re.search(r"[*×·] ?10 ?-[0-9]", text):
+    if re.search(r"[*×·] ?10 ?-[0-9]|\.[0-9]+ ?[*×·] ?10[1-9]$", text):
         raise InputError("the power of ten has lost its raised figures. Write it as 1.5e-3")
     text = _RIGIDITY.sub(lambda found: " EI " if "i" in found[0].lower() else " EA ", text)
     try:
         expression = parse(text, ("EI", "EA"))
     except InputError as error:
-        raise InputError(f"{error}. {_HOW}") from None
+        word = re.search(r"[^\W\d]{3,}", text)
+        raise InputError(f"'{word[0]:.30}' is not understood here. {_HOW}" if word else f"{error}. {_HOW}") from None
     symbols = names(expression)
     if not symbols:
         return float(evaluate(expression, {})), given

@@ -1,31 +1,25 @@
 """The answer sheets in a file: one student's, or a whole class's, long or with a row for each student."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import lru_cache
-from sys import intern
+from operator import itemgetter
 from typing import NamedTuple
 
 from ...generator.tables.grid import Row
-from ...generator.tables.headings import columns_of, meaning
+from ...generator.tables.headings import columns_of, is_known, meaning
 from ...generator.tables.limits import MOST_STUDENTS, LimitError
 from ...generator.tables.reading import Table, clean, read_tables, text_at
 from ...solvers.errors import InputError
 from .commas import DecimalMark, decimal_mark
-from .directions import split_direction
-from .measures import parse_measure
+from .forms import asked_in
+from .spills import astray, is_shifted, rejoined, spills
 from .times import settled
 
 _IDENTIFYING = ("student_id", "username", "email")
-_NUMBERED = r"(?:problem|question|prob|[pq])?[ .#_]*([0-9]{1,3})"
-_QUANTITY = r"([^\W\d_][\w,]{1,30}(?: [A-Z0-9]{1,4}\b)?)"
-_NUMBER_FIRST = re.compile(rf"{_NUMBERED}[ .:)/|_–—-]*{_QUANTITY}(.*)", re.IGNORECASE)
-_NUMBER_LAST = re.compile(rf"{_QUANTITY} ?[(\[,:–-]? ?(?=[pq]){_NUMBERED}[)\]]?(.*)", re.IGNORECASE)
-_UNNUMBERED = re.compile(r"((?:[A-Z][A-Za-z]{0,3}|u[xyz]|theta|θ)_[A-Z0-9]\w{0,20}|D[sk]\b)(.*)")
-_WHOLE_NUMBER = re.compile(r"[^.,]*[0-9]")
-_FIGURES_FIRST = re.compile(r"[0-9]+(?![0-9.,])")
+_SHIFTED = "Its row has more cells than the header, so they may be in the wrong columns."
+_UNLESS_POINTS = "The next cell holds figures, which may be its decimals. Write it with a point."
 
 
 class Cell(NamedTuple):
@@ -84,6 +78,8 @@ def read_sheets(content: bytes, blanks: bool = False) -> list[Sheet]:
     if not sheets:
         raise InputError("has a header but no rows of answers. Fill in the answer sheet and save it again.")
     joined = _joined(list(sheets.values()))
+    for sheet in joined:
+        _settle_spills(sheet)
     if any(sheet.identity.stamp for sheet in joined):
         for sheet, times in zip(joined, settled([sheet.identity.stamp for sheet in joined]), strict=True):
             sheet.times = times
@@ -99,32 +95,18 @@ def _joined(sheets: list[Sheet]) -> list[Sheet]:
     return named
 
 
+def _settle_spills(sheet: Sheet) -> None:
+    """A student who writes decimal points has spilt no decimal commas."""
+    if any(cell.doubt for cell in sheet.cells) and any("." in cell.value for cell in sheet.cells):
+        sheet.cells = [cell._replace(doubt="") if cell.doubt == _UNLESS_POINTS else cell for cell in sheet.cells]
+
+
 def _is_long(header: Row) -> bool:
     return {"quantity", "value"} <= columns_of(header).keys()
 
 
 def _is_wide(header: Row) -> bool:
-    return not columns_of(header).keys().isdisjoint([*_IDENTIFYING, "sheet"]) and any(map(_asked_in, header))
-
-
-@lru_cache(maxsize=4096)
-def _asked_in(heading: str) -> tuple[str, str, str] | None:
-    """The problem, quantity and unit of a heading such as `Q1: M_AB (kN·m)`."""
-    heading = clean(heading)[:200]
-    if found := _NUMBER_FIRST.fullmatch(heading):
-        problem, quantity, rest = found.groups()
-    elif found := _NUMBER_LAST.fullmatch(heading):
-        quantity, problem, rest = found.groups()
-    elif (found := _UNNUMBERED.fullmatch(heading)) and meaning(heading)[0] not in _IDENTIFYING:
-        problem, (quantity, rest) = "", found.groups()
-    else:
-        return None
-    quantity, _, word = quantity.partition(" ")
-    if word and "_" not in quantity and (word.isupper() or word.isdigit()):
-        quantity, word = f"{quantity} {word}", ""
-    brackets = re.findall(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]|\bin (\S+)$", f"{word} {rest.strip()}")
-    unit = next((unit for pair in brackets for unit in pair if unit and parse_measure(unit)), "")
-    return problem, quantity.rstrip(","), unit
+    return not columns_of(header).keys().isdisjoint([*_IDENTIFYING, "sheet"]) and any(map(asked_in, header))
 
 
 def _identity(table: Table, row: Row, number: int = 0) -> Identity:
@@ -136,7 +118,7 @@ def _identity(table: Table, row: Row, number: int = 0) -> Identity:
 
 
 def _id_columns(table: Table) -> list[int]:
-    ids = table.columns.get("student_id", [])[:1]
+    ids = list(table.columns.get("student_id", ())[:1])
     if (
         ids
         and "submitted" in table.columns
@@ -144,7 +126,7 @@ def _id_columns(table: Table) -> list[int]:
         and clean(table.header[ids[0]]) in ("ID", "Id")
     ):
         ids = []  # a form numbers its responses under this heading
-    return ids + table.columns.get("username", [])[:1]
+    return [*ids, *table.columns.get("username", ())[:1]]
 
 
 def _in_titles(table: Table, name: str) -> str:
@@ -157,13 +139,12 @@ def _in_titles(table: Table, name: str) -> str:
 
 
 def _wide_cells(table: Table) -> Iterator[tuple[Identity, Cell]]:
-    asked = [(index, found) for index, heading in enumerate(table.header) if (found := _asked_in(heading))]
+    asked = [(index, found) for index, heading in enumerate(table.header) if (found := asked_in(heading))]
     for number, row in table.rows:
         if row == table.header or not any(map(str.strip, row)):
             continue
         identity = _identity(table, row, 0 if "problem" in table.columns else number)
-        is_shifted = table.delimiter and any(map(str.strip, row[len(table.header) :]))
-        doubt = "Its row has more cells than the header, so they may be in the wrong columns." if is_shifted else ""
+        doubt = _SHIFTED if is_shifted(row, table) else ""
         for index, (problem, quantity, unit) in asked:
             value = row[index] if index < len(row) else ""
             problem = problem or table.text(row, "problem")
@@ -173,67 +154,32 @@ def _wide_cells(table: Table) -> Iterator[tuple[Identity, Cell]]:
 def _long_cells(table: Table) -> Iterator[tuple[Identity, Cell]]:
     width, columns = len(table.header), table.columns
     # A column that the table lacks is read from an empty cell, added at the end of each row.
-    problem, quantity, unit, description = (
-        columns.get(name, [-1])[0] for name in ("problem", "quantity", "unit", "description")
-    )
-    who = [index for name in (*_IDENTIFYING, "sheet", "submitted") for index in columns.get(name, ())]
+    labels = itemgetter(*(columns.get(name, [-1])[0] for name in ("problem", "quantity", "unit", "description")))
+    who = itemgetter(-1, *(index for name in (*_IDENTIFYING, "sheet", "submitted") for index in columns.get(name, ())))
     named = max(index for index, heading in enumerate(table.header) if heading.strip()) + 1
-    last_key, identity = None, Identity()
+    # The student's own columns, such as `notes`, into which decimals can spill unseen.
+    own = {index for index in range(named) if table.delimiter == "," and not is_known(table.header[index])}
+    padding, last_key, identity = [""] * (width + 1), None, Identity()
     for number, row in table.rows:
         if len(row) > width and table.delimiter == ",":
-            row = _rejoined(row, table)
-        row += [""] * max(width + 1 - len(row), 1)
-        values = [row[index] for index in columns["value"]]
-        if not (row[quantity].strip() or any(map(str.strip, values))) or meaning(row[quantity])[0] == "quantity":
+            row = rejoined(row, table)
+        row += padding[len(row) :] or [""]
+        problem, quantity, unit, description, is_header = _shared(labels(row))
+        if is_header or not (quantity.strip() or any(row[index].strip() for index in columns["value"])):
             continue
-        if (key := [row[index] for index in who]) != last_key:
+        if (key := who(row)) != last_key and (quantity or problem):  # a total below the answers is no other student
             last_key, identity = key, _identity(table, row)
-        for index, value in zip(columns["value"], values, strict=True):
-            doubt = ""
+        for index in columns["value"]:
+            value, doubt = row[index], ""
             if not value.strip() or (index + 1 == named and any(row[named:])):
-                value, doubt = _astray(value, row[named:], row[unit], table)
-            texts = map(intern, map(str, (row[problem], row[quantity], row[unit], row[description])))
-            problem_text, quantity_text, unit_text, about = texts
-            yield identity, Cell(number, problem_text, quantity_text, value, unit_text, doubt, about)
+                value, doubt = astray(value, row[named:], unit, table)
+            elif index + 1 in own and spills(value, row[index + 1]):
+                doubt = _UNLESS_POINTS
+            yield identity, Cell(number, problem, quantity, value, unit, doubt, description)
 
 
-def _rejoined(row: Row, table: Table) -> Row:
-    """A row that is too long, with the cells put together again that a comma without quotes has split."""
-    description = table.columns.get("description", [len(row)])[0]
-    if description + 1 < len(row) and re.search("positive|^[a-z]+ [a-z]+ ", row[description + 1]):
-        row = [*row[:description], f"{row[description]}, {row[description + 1]}", *row[description + 2 :]]
-    value = table.columns["value"][0]
-    while len(row) > len(table.header) and _spills(row[value], row[value + 1]):
-        row = [*row[:value], f"{row[value]},{row[value + 1]}", *row[value + 2 :]]
-    return row
-
-
-def _spills(value: str, following: str) -> bool:
-    """Whether two cells read as one number with a comma between them."""
-    if re.fullmatch(r"[^.]*[0-9]", value) and re.match(r"[0-9]{3}(?![0-9])", following):
-        return len(value) < 30
-    return bool(re.fullmatch(r"[^,]*[0-9]", value) and re.match(_FIGURES_FIRST, following) and _is_whole(value))
-
-
-def _is_whole(value: str) -> bool:
-    return bool(_WHOLE_NUMBER.fullmatch(value) or re.fullmatch(r"[^.0-9]*[0-9]{1,3}(?:\.[0-9]{3})+", value))
-
-
-def _astray(value: str, beyond: Row, unit: str, table: Table) -> tuple[str, str]:
-    """The value with whatever part of it stands outside its column, and any doubt that remains."""
-    beyond = [cell.strip() for cell in beyond]
-    following = next(filter(None, beyond), "")
-    if not value.strip():
-        if re.match(r"[-−–+]?[0-9]", following):
-            return following, "It stands to the right of the value column, which is empty. Move it there."
-        if re.search(r"(?<![\w^(-])[0-9]|[0-9][0-9.,]", unit) and not parse_measure(unit):
-            return unit, "It stands in the unit column, and the value column is empty. Move it there."
-        return "", ""
-    if beyond[0] and _spills(value.strip(), beyond[0]):
-        return value, f"The next cell holds {beyond[0]:.20}, which may be its decimals. Write it with a point."
-    if re.search("[0-9]", following) and table.delimiter and table.header[-1].strip() and not parse_measure(following):
-        return value, f"The row goes on with {following:.20}, so it holds more than one answer. Give one."
-    rest, direction = split_direction(following[:60])
-    if (direction or rest != "1") and following and parse_measure(rest) is not None:
-        return f"{value} {following}", ""
-    return value, ""
+@lru_cache(maxsize=4096)
+def _shared(labels: tuple[str, str, str, str]) -> tuple[str, str, str, str, bool]:
+    """One copy of the words that a whole class's sheets repeat, and whether they are the header again."""
+    problem, quantity, unit, description = map(str, labels)
+    return problem, quantity, unit, description, meaning(quantity)[0] == "quantity"

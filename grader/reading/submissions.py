@@ -8,6 +8,7 @@ from ...generator.sets import ProblemSet
 from ...generator.tables.limits import LimitError
 from ...generator.tables.reading import DocumentError
 from ...solvers.errors import InputError
+from ..platforms.moodle_times import worksheet_uploads
 from ..platforms.uploads import Upload, receipt, uploads_in
 from .answers import Answers
 from .attempts import Attempt, counted
@@ -54,6 +55,7 @@ class _Sorter:
         self._sheets: list[tuple[str, list[Sheet]]] = []
         self._refused: list[tuple[str, InputError]] = []
         self._receipts: dict[str, Upload] = {}  # by the file that each vouches for
+        self._worksheet: dict[str, Upload] = {}  # by Moodle's participant
         self._attempts: dict[str, list[Attempt]] = {}
         self.attention: list[Attention] = []
 
@@ -69,8 +71,19 @@ class _Sorter:
                 self._sheets.append((name, read_sheets(content)))
                 return
             except InputError as error:
+                # A worksheet inside a student's own upload is no evidence of when they handed in.
+                if not uploads_in(name) and self._read_worksheet(content):
+                    return
                 content = error
         self._refused.append((name, type(content)(str(content))))  # without the traceback, which holds the file
+
+    def _read_worksheet(self, content: bytes) -> bool:
+        try:
+            uploads = worksheet_uploads(content)
+        except InputError:
+            return False
+        self._worksheet |= uploads
+        return bool(uploads)
 
     def sorted(self) -> dict[str, Attempt]:
         for name, sheets in self._sheets:
@@ -84,12 +97,16 @@ class _Sorter:
         return chosen
 
     def _uploader(self, name: str) -> Uploader:
-        uploads = uploads_in(name)
+        uploads = [self._timed(upload) for upload in uploads_in(name)]
         listed = self._receipts.get(name)
         # A receipt speaks only for files whose own names say nothing else.
         if listed and all(each.time in (None, listed.time) for each in uploads):
             uploads.append(listed)
         return self._owners.uploader(uploads)
+
+    def _timed(self, upload: Upload) -> Upload:
+        listed = self._worksheet.get("".join(upload.accounts))
+        return upload._replace(time=listed.time, late=listed.late) if listed else upload
 
     def _assign(self, name: str, sheets: list[Sheet]) -> None:
         uploader = self._uploader(name)

@@ -1,4 +1,4 @@
-"""When a form says that it was sent."""
+"""When a form or a platform says that a sheet was sent."""
 
 import re
 from datetime import datetime
@@ -8,11 +8,13 @@ _STAMP = re.compile(
     r"(?:[ T,]+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}))? ?([ap](?=\.?m))?)?",
     re.IGNORECASE,
 )
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_IN_WORDS = re.compile(rf"(?:([0-9]{{1,2}}) )?({'|'.join(_MONTHS)})[a-z]*(?: ([0-9]{{1,2}}))?,? ([0-9]{{4}})")
 
 
 def readings(stamp: str) -> tuple[datetime | None, datetime | None]:
     """The time if the day comes before the month, and if it comes after. Where the year is first, both are alike."""
-    found = _STAMP.match(stamp)
+    found = _STAMP.match(_in_figures(stamp))
     if not found:
         return None, None
     first, second, third, hour, minute, seconds = (int(part or 0) for part in found.groups()[:6])
@@ -31,6 +33,14 @@ def settled(stamps: list[str]) -> list[tuple[datetime, ...]]:
     fewest = min((order.count(None) for order in orders), default=0)
     orders = [order for order in orders if order.count(None) == fewest]
     return [tuple(filter(None, times)) for times in zip(*orders, strict=True)]
+
+
+def _in_figures(stamp: str) -> str:
+    """`Monday, 2 March 2026, 2:05 PM` is `2026-3-2, 2:05 PM`."""
+    if not (found := _IN_WORDS.search(stamp[:100].casefold())):
+        return stamp
+    day, month, other_day, year = found.groups()
+    return f"{year}-{_MONTHS.index(month) + 1}-{day or other_day}{found.string[found.end() :]}"
 
 
 def _time(year: int, month: int, day: int, clock: tuple[int, int, int]) -> datetime | None:

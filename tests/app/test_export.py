@@ -156,3 +156,9 @@ def test_moodles_zips(tmp_path):
 def test_a_quiz_bank_from_a_set(course, tmp_path):
     assert sidesway("export", "quiz", course.path, "--out", tmp_path / "quiz.xml", "--variants", 2).status == 0
     assert len(ElementTree.parse(tmp_path / "quiz.xml").findall("question[@type='cloze']")) == 4
+
+
+@pytest.mark.parametrize("comment", [b"Well set out. " * 100, b"- signs"], ids=["long", "like a formula"])
+def test_a_comment_in_moodle_is_never_altered(export, comment):
+    _, upload = export(moodle_worksheet().replace(b"Seen, thanks", comment, 1))
+    assert upload[0] == MOODLE_HEADER[:-1]

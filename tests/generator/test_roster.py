@@ -110,3 +110,13 @@ def test_a_title_that_mentions_an_id_is_not_the_header(roster):
 def test_a_faulty_roster_is_refused_with_the_place(roster, content, words):
     with pytest.raises(InputError, match=f"roster.csv: {words}"):
         roster(content)
+
+
+def test_a_line_added_in_an_old_editor_spoils_no_other(roster):
+    with pytest.warns(InputWarning):
+        students = roster("student_id,name\n1,Zoë Müller\n".encode() + "2,José".encode("cp1252"))
+    assert [student.name for student in students] == ["Zoë Müller", "José"]
+
+
+def test_a_list_pasted_from_elsewhere(roster):
+    assert roster("```csv\nstudent_id,name\n1,Zoe\u0308\n```\n") == [Student("1", "Zo\xeb")]

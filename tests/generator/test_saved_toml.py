@@ -40,10 +40,10 @@ def test_these_are_the_same_assignment(tmp_path, content):
 
 
 def test_a_guess_at_the_code_page_is_shown(tmp_path):
-    with pytest.warns(InputWarning, match="read as 'Statik für alle'"):
+    with pytest.warns(InputWarning, match="If 'Statik für alle' is misspelt"):
         assert read(tmp_path, TEXT.encode("cp1252")).title == "Statik für alle"
-    with pytest.warns(InputWarning, match="save it as UTF-8"):
-        read(tmp_path, TEXT.replace("Statik für alle", "Статика").encode("cp1251"))
+    with pytest.warns(InputWarning, match="read as cp1251"):
+        assert read(tmp_path, TEXT.replace("Statik für alle", "Статика").encode("cp1251")).title == "Статика"
 
 
 def test_a_windows_path_is_followed_or_explained(tmp_path):

@@ -12,7 +12,7 @@ from sidesway.generator.tables.grid import NEVER_CALCULATED, Stored
 from sidesway.generator.tables.limits import LimitError
 from sidesway.generator.tables.reading import read_records, read_tables
 from sidesway.generator.tables.writing import CsvWriter, csv_bytes, safe_cell
-from sidesway.solvers.errors import InputError
+from sidesway.solvers.errors import InputError, InputWarning
 from support.tables import FORMS, ods, saved, text, with_part, xlsx, zipped
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -210,3 +210,22 @@ def test_file_names_are_safe_distinct_and_lasting():
     for stem in stems.values():
         assert not set(stem) & set('/\\:*?"<>|') and stem[0] not in ".-" and stem[-1] != "." and len(stem.encode()) < 70
     assert file_stems(ids[:5]).items() <= stems.items()
+
+
+def test_a_placeholder_for_a_formulas_result_is_no_zero():
+    """Some libraries write 0 for every formula, and ask the spreadsheet to calculate on opening."""
+    content = with_part(xlsx([["a"], ["=6*7"]]), SHEET, lambda xml: xml.replace(b"</f>", b"</f><v>0</v>"))
+    assert body(content) == [[f"=6*7 {NEVER_CALCULATED}"]]
+    assert body(with_part(content, "xl/workbook.xml", lambda xml: xml.replace(b'fullCalcOnLoad="1"', b""))) == [["0"]]
+
+
+def test_empty_rows_below_a_table_are_not_counted():
+    assert body(b"a,b\n1,\n" + b",\n" * 3_000_000) == [["1", ""]]
+    with pytest.raises(LimitError):
+        body(b"a,b\n" + b"\n" * 3_000_000 + b"1,2")
+
+
+def test_a_note_in_a_code_page_is_guessed_aloud(tmp_path):
+    (tmp_path / "t.csv").write_bytes("note\nОчень хорошо".encode("cp1251"))
+    with pytest.warns(InputWarning, match="read as cp1251"):
+        assert read_records(tmp_path / "t.csv", ["note"]) == [(2, {"note": "Очень хорошо"})]

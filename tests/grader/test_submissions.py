@@ -9,7 +9,7 @@ from sidesway.generator.tables import limits
 from sidesway.grader.reading.submissions import read_submissions
 from sidesway.solvers.errors import InputError
 from support.inbox import IDA, STUDENTS, TOM, ZOE, filled, key, make_class
-from support.platforms import blackboard_receipt
+from support.platforms import blackboard_receipt, moodle_worksheet
 from support.tables import FORMS, text, xlsx, zipped
 
 
@@ -197,7 +197,7 @@ def test_one_upload_may_have_a_file_for_each_problem(course, read):
     header, *rows = filled(course, IDA)
     parts = {f"brookida_1_{n}_a.csv": text([header, *(row for row in rows if row[2] == n)]) for n in "12"}
     result = read(parts | {"brookida_1_3_working.pdf": b"%PDF-1.4"})
-    assert (result.right, result.issues) == ({IDA}, [(IDA, "other-file")])
+    assert (result.right, result.issues) == ({IDA}, [(IDA, "files-joined"), (IDA, "other-file")])
 
 
 def test_rows_and_cells_that_cannot_be_marked_are_reported(course, read, sheet):
@@ -260,3 +260,43 @@ def test_skipped_files_are_read_only_if_named(course):
 def test_a_misspelt_path_is_an_error(course, tmp_path):
     with pytest.raises(InputError, match="no such file or folder"):
         read_submissions(course, [tmp_path / "absent"])
+
+
+def test_a_quiz_forms_own_columns_are_no_answers(course, read):
+    right = key(course, IDA)
+    header, row = ["Timestamp", "1. What is your student ID?", "2. Your name"], ["3/2/2026 9:00", IDA, "Ida"]
+    for (problem, quantity), value in right.items():
+        heading = f"Q{problem} {quantity}"
+        header += [heading, f"{heading} [Score]", f"Points - {heading}"]
+        row += [value, "0.00 / 1", "0"]
+    result = read({"responses.csv": text([header, row])})
+    assert (result.right, result.issues) == ({IDA}, [])
+
+
+def test_a_spilt_comma_never_shifts_a_forms_answers_unseen(course, read):
+    first, second = (f"{problem} {quantity}" for problem, quantity in list(key(course, IDA))[:2])
+    result = read({"responses.csv": f"student_id,{first},{second}\n{IDA},-85,94,\n".encode()})
+    assert list(result.values[IDA].values()) == [None, None]
+
+
+def test_a_total_below_the_answers_is_no_other_student(course, read):
+    result = read({"a.csv": text([*filled(course, IDA), ["Total", "", "", "", "", "", 99]])})
+    assert (result.right, result.issues) == ({IDA}, [(IDA, "not-asked")])
+
+
+def test_moodles_worksheet_says_when_unless_a_student_sent_it(read, sheet):
+    worksheet = moodle_worksheet().replace(b"for grading", b"for grading - 2 hours 5 mins late", 1)
+    forged = moodle_worksheet().replace(b"2 March", b"1 March")
+    files = {
+        "Ida Brook_4711_assignsubmission_file/a.csv": sheet(IDA),
+        "Tom Reed_4713_assignsubmission_file/a.csv": sheet(TOM),
+        "Tom Reed_4713_assignsubmission_file/times.csv": forged,
+    }
+    result = read({"a worksheet.csv": worksheet, "all.zip": zipped(files)})
+    times = {each: (found.submitted, found.late) for each, found in result.submissions.items()}
+    assert times == {IDA: (datetime(2026, 3, 2, 14, 5), True), TOM: (datetime(2026, 3, 2, 14, 5), False)}
+    assert result.issues == [(TOM, "unreadable-file")]
+
+
+def test_one_swollen_file_is_refused_unopened(read):
+    assert read({"a.zip": zipped({"a.csv": b"\n" * (limits.MOST_SWELLING + 1)})}).issues == [("", "too-large")]

@@ -26,13 +26,18 @@ def questions(assignment, variants):
     return list(ElementTree.fromstring(moodle_quiz(assignment, variants)))
 
 
+def shown(text):
+    """Moodle decodes entities and then its own escapes; the browser decodes entities again."""
+    return html.unescape(html.unescape(text).replace("\\#", "#"))
+
+
 def blanks(question):
     """Each blank's weight, kind and alternatives, which are a share of the marks, an answer and feedback."""
     found = []
     for weight, kind, body in BLANK.findall(question.findtext("questiontext/text")):
-        parts = [re.fullmatch(r"(=|%\d+%)?(.+?)(?:(?<!&)#(.*))?", text).groups("") for text in body.split("~")]
+        parts = [re.fullmatch(r"(=|%\d+%)?(.+?)(?:(?<!\\)#(.*))?", text).groups("") for text in body.split("~")]
         shares = [1 if mark == "=" else int(mark.strip("%") or 0) / 100 for mark, _, _ in parts]
-        alternatives = [(share, *map(html.unescape, part[1:])) for share, part in zip(shares, parts, strict=True)]
+        alternatives = [(share, *map(shown, part[1:])) for share, part in zip(shares, parts, strict=True)]
         found.append((int(weight), kind, alternatives))
     return found
 

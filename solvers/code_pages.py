@@ -1,4 +1,4 @@
-"""Which code page a table that is not Unicode was saved in: the one in which its words look most like words.
+"""Which code page a file that is not Unicode was saved in: the one in which its words look most like words.
 
 The usual detectors need paragraphs of prose, and guess badly, and differently in each version, from a few names.
 """
@@ -14,7 +14,7 @@ _WEST = ("äöüßé", "àâçéèêëîïôùûœ", "áéíóúñü", "áâãç
 _ICELANDIC = "áéíóúýþðæö"
 _LATIN = {
     WESTERN: (*_WEST, _ICELANDIC),
-    "cp1254": ("çğıöşüâi̇",),
+    "cp1254": ("çğıöşüâ",),
     "cp1250": ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíľňóôšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
     "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž"),
     "mac-roman": _WEST,
@@ -45,7 +45,7 @@ _MOST_FIELDS = 200
 
 def likeliest_page(content: bytes) -> str:
     """Western, unless another is plainly better."""
-    fields = dict.fromkeys(field for field in _FIELD.findall(content[:200_000]) if not field.isascii())
+    fields = dict.fromkeys(field for field in _FIELD.findall(content) if not field.isascii())
     return _likeliest(b",".join(islice(fields, _MOST_FIELDS)))
 
 
@@ -61,7 +61,7 @@ def _likeliest(sample: bytes) -> str:
 
 def _odd_in_latin(word: str, page: str) -> float:
     """Roughly, how many of the word's bytes are out of place."""
-    accented = [letter for letter in word.lower() if not letter.isascii()]
+    accented = [letter for letter in word.replace("İ", "ı").lower() if not letter.isascii()]  # İ lowers to two
     crowded = len(word) / 2 if len(accented) >= len(word) > 1 else 0
     signs = sum(not letter.isalpha() for letter in accented)
     foreign = min(sum(letter not in language for letter in accented) for language in _LATIN[page])
