@@ -43,6 +43,9 @@ def counted(attempts: list[Attempt]) -> tuple[Attempt, list[tuple[str, str]]]:
         attempts = [each for each in attempts if each.uploader.ids or not each.uploader.upload]
         detail = f"Someone else handed in {_labels(strangers)} under this student's id. It was not marked."
         remarks.append(("conflicting-ids", detail))
+    # An untouched sheet beside a filled one, in the same upload, is no attempt.
+    filled = {each.uploader for each in attempts if each.uploader.ids and each.sheet.cells}
+    attempts = [each for each in attempts if each.sheet.cells or each.uploader not in filled]
     files = {each.file for each in attempts}
     attempts = _gathered(attempts)
     if any(each.file not in files for each in attempts):

@@ -8,9 +8,7 @@ from ...generator.sets import ProblemSet
 from ...solvers.errors import listed
 from ..platforms.uploads import Upload
 from .roll import Ids, Roll, only
-from .sheets import Identity
-
-_CODE = re.compile(r"[B-DF-HJ-NP-TV-Z]{6}-[B-DF-HJ-NP-TV-Z]{6}")
+from .sheets import SHEET_CODE, Identity
 
 
 class Uploader(NamedTuple):
@@ -61,7 +59,7 @@ class Owners:
         if code in self._by_earlier_code:
             detail = "The sheet is from an earlier paper, and this student has been given a resit. It was not marked."
             return Finding(self._by_earlier_code[code], False, "earlier-paper", detail)
-        if _CODE.fullmatch(code) and not code.startswith(f"{self._set.code}-"):
+        if SHEET_CODE.fullmatch(code) and not code.startswith(f"{self._set.code}-"):
             detail = f"The sheet code {code} is from another set; this one is {self._set.code}. It was not marked."
             return Finding(concerned, False, "other-set", detail)
         signs = {

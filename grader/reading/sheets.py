@@ -1,12 +1,15 @@
 """The answer sheets in a file: one student's, or a whole class's, long or with a row for each student."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import lru_cache
+from itertools import chain
 from operator import itemgetter
 from typing import NamedTuple
 
+from ...generator.sheets import COLUMNS
 from ...generator.tables.grid import Row
 from ...generator.tables.headings import columns_of, is_known, meaning
 from ...generator.tables.limits import MOST_STUDENTS, LimitError
@@ -16,6 +19,8 @@ from .commas import DecimalMark, decimal_mark
 from .forms import asked_in
 from .spills import astray, is_shifted, rejoined, spills
 from .times import settled
+
+SHEET_CODE = re.compile(r"[B-DF-HJ-NP-TV-Z]{6}-[B-DF-HJ-NP-TV-Z]{6}")
 
 _IDENTIFYING = ("student_id", "username", "email")
 _SHIFTED = "Its row has more cells than the header, so they may be in the wrong columns."
@@ -62,8 +67,8 @@ def read_sheets(content: bytes, blanks: bool = False) -> list[Sheet]:
     """`blanks` keeps the cells that were not filled in, too."""
     sheets: dict[Identity, Sheet] = {}
     found = False
-    for table in read_tables(content, _is_long, _is_wide):
-        found = True
+    for table in read_tables(content, _is_long, _is_wide, _is_answer):
+        found, table = True, _with_header(table) if _is_answer(table.header) else table
         sheet = None
         for identity, cell in _long_cells(table) if _is_long(table.header) else _wide_cells(table):
             if sheet is None or identity is not sheet.identity:
@@ -103,6 +108,17 @@ def _settle_spills(sheet: Sheet) -> None:
 
 def _is_long(header: Row) -> bool:
     return {"quantity", "value"} <= columns_of(header).keys()
+
+
+def _is_answer(row: Row) -> bool:
+    """A row of the sheet as it was handed out."""
+    return len(row) >= len(COLUMNS) - 1 and bool(SHEET_CODE.fullmatch(row[0]))
+
+
+def _with_header(table: Table) -> Table:
+    """A sheet whose header was deleted, so that its first answer was taken for one."""
+    rows = chain([(len(table.titles) + 1, table.header)], table.rows)
+    return Table(table.titles, list(COLUMNS), rows, table.delimiter)
 
 
 def _is_wide(header: Row) -> bool:

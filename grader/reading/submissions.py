@@ -1,5 +1,6 @@
 """From the files that were handed in to each student's answers. One bad file never stops the rest."""
 
+import re
 from collections.abc import Iterable, Sequence
 from os import PathLike
 
@@ -16,6 +17,8 @@ from .entries import Attention, Submission
 from .files import handed_in
 from .owners import Owners, Uploader
 from .sheets import Sheet, read_sheets
+
+_WORKING = re.compile(r"\.(?:py|ipynb|m|mlx|jl|r|c|cpp|tex|md|bmp|svg|dwg|dxf|odt|doc|pages|mcdx|sm|std|ftl)$", re.I)
 
 
 class Inbox:
@@ -130,7 +133,7 @@ class _Sorter:
                 if branch in past_limit:
                     continue
                 past_limit.add(branch)
-            elif isinstance(error, DocumentError) and student_id in chosen:
+            elif student_id in chosen and (isinstance(error, DocumentError) or _WORKING.search(name)):
                 is_later = _is_later(uploader.upload, chosen[student_id])
                 issue = issue if is_later else "other-file"
             detail = "It lies beside the answer sheet, and was not marked." if issue == "other-file" else f"It {error}"

@@ -300,3 +300,15 @@ def test_moodles_worksheet_says_when_unless_a_student_sent_it(read, sheet):
 
 def test_one_swollen_file_is_refused_unopened(read):
     assert read({"a.zip": zipped({"a.csv": b"\n" * (limits.MOST_SWELLING + 1)})}).issues == [("", "too-large")]
+
+
+@pytest.mark.parametrize("form", [text, xlsx])
+def test_a_sheet_that_has_lost_its_header(course, read, form):
+    result = read({"a": form(filled(course, IDA)[1:])})
+    assert (result.right, result.issues) == ({IDA}, [])
+
+
+def test_working_and_an_untouched_sheet_put_no_mark_in_doubt(read, sheet):
+    files = {"answers.csv": sheet(IDA, value=""), "answers (1).csv": sheet(IDA), "solve.py": b"print(1)"}
+    result = read({f"Ida Brook_1_assignsubmission_file/{name}": content for name, content in files.items()})
+    assert (result.right, result.issues) == ({IDA}, [(IDA, "other-file")])
