@@ -21,6 +21,7 @@ from .symbolic import Radical, expression_of, tidiest
 MOST_SURDS = 7
 MOST_TERMS = 600
 _GRID = 509  # sample values are whole numbers over this
+_TOO_LONG = "the answer in symbols is too long to be of use. Give numbers for some of the symbols."
 _SMALL_PRIMES = tuple(sympy.primerange(200))
 
 
@@ -43,7 +44,7 @@ class Field:
 
     def gcd(self, a: Any, b: Any) -> Any:
         if self.ring and len(a) + len(b) > MOST_TERMS:
-            raise InputError("the answer in symbols is too long to be of use. Give numbers for some of the symbols.")
+            raise InputError(_TOO_LONG)
         if not self.ring:
             return math.gcd(a, b)
         return a if a == b or a == self.one else a.gcd(b)
@@ -143,6 +144,8 @@ def _multiply(a: "Exact", b: "Exact") -> "Exact":
         return b if a.terms else a
     terms: dict[int, Any] = {}
     products = a.field.products
+    if a.field.ring and sum(map(len, (*a.terms.values(), *b.terms.values()))) > MOST_TERMS:
+        raise InputError(_TOO_LONG)
     for left, x in a.terms.items():
         for right, y in b.terms.items():
             terms[left ^ right] = terms.get(left ^ right, 0) + x * y * products[left & right]

@@ -45,6 +45,7 @@ class Binary:
 
 Expression: TypeAlias = Constant | Name | Unary | Binary
 
+_BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 _SIGNS = str.maketrans("−–—‒‐‑﹣－×·⋅∙÷⁄[]{}", "--------****//()()")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
@@ -150,6 +151,22 @@ def names(expression: Expression) -> set[str]:
         case Binary(_, left, right):
             return names(left) | names(right)
     return set()
+
+
+def spelt_out(expression: Expression, tightest: int = 0) -> str:
+    """In Python's syntax, with the factors in their order and only the brackets that matter."""
+    match expression:
+        case Binary(operator, left, right):
+            binding = _BINDING[operator]
+            sign = {"^": "**", "+": " + ", "-": " - "}.get(operator, operator)
+            text = spelt_out(left, binding + (operator == "^")) + sign + spelt_out(right, binding + (operator in "-/^"))
+        case Unary("-", operand):
+            binding, text = _BINDING["-"], f"-{spelt_out(operand, _BINDING['*'])}"
+        case Unary(_, operand):
+            return f"sqrt({spelt_out(operand)})"
+        case _:
+            return expression.text
+    return f"({text})" if binding < tightest else text
 
 
 def evaluate(expression: Expression, values: Mapping[str, Number], constant: Callable[[str], Number] = float) -> Number:

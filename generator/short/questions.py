@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
-from ...solvers.errors import DisagreementError, InputError, suggestion
+from ...solvers.errors import DisagreementError, InputError, listed, suggestion
+from ...solvers.expressions import spelt_out
 from ...solvers.model import Structure
+from ...solvers.reading import MOST_SYMBOLS
 from ...solvers.working import Block, Paragraph, Section, Working
 from ..assignment import Assignment
 from ..draws import Draws
@@ -50,7 +52,12 @@ def draw_short(
     answers = [
         _answer(structure, f, problem.marks * w / sum(weights)) for f, w in zip(worked.findings, weights, strict=True)
     ]
-    return worked.task, keys, {answer.quantity: answer for answer in answers}, details
+    return (
+        " ".join([worked.task, *map(_in_terms, worked.findings)]).strip(),
+        keys,
+        {answer.quantity: answer for answer in answers},
+        details,
+    )
 
 
 def short_question(variant: Variant) -> tuple[Block, ...]:
@@ -92,11 +99,21 @@ def _agrees(finding: Finding) -> bool:
     return math.isclose(float(finding.value), float(finding.check), rel_tol=_AGREEMENT)
 
 
+def _in_terms(finding: Finding) -> str:
+    """An answer in symbols must say which it may hold."""
+    value: Any = finding.value
+    if not getattr(value, "is_symbolic", False):
+        return ""
+    return f"Give it in terms of {listed(list(value.field.symbols), most=MOST_SYMBOLS)}."
+
+
 def _answer(structure: Structure, finding: Finding, marks: float) -> Answer:
     quantity, value = finding.quantity, finding.value
     named = quantity.name, quantity.description, quantity.kind
-    if isinstance(value, str) or getattr(value, "is_symbolic", False):
-        return Answer(*named, "", str(value), 0, marks, finding.choices)
+    if isinstance(value, str):
+        return Answer(*named, "", value, 0, marks, finding.choices)
+    if getattr(value, "is_symbolic", False):
+        return Answer(*named, "", spelt_out(cast(Any, value).expression()), 0, marks)
     unit, factor = quantity.unit(structure) if finding.unit is None else (finding.unit, 1)
     key = value if isinstance(value, int) else float(f"{float(value) * factor:.12g}")
     return Answer(*named, unit, key, abs(key), marks)

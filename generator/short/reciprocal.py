@@ -7,7 +7,7 @@ from ...solvers.arithmetic import Number
 from ...solvers.hand.formula import Page, section, term
 from ...solvers.model import Structure
 from ...solvers.naming import TURN
-from ...solvers.notation import number_text
+from ...solvers.notation import number_text, prose
 from ...solvers.quantities import Quantity, Stage
 from ...solvers.units import LENGTH, PURE
 from ...solvers.working import Paragraph, Sketch
@@ -63,8 +63,9 @@ def work(structure: Structure, details: Details) -> Worked:
     measured, symbolic = size if forwards > 0 else -size, getattr(size, "is_symbolic", False)
     # The beam's real rigidity is whatever makes the measurement true.
     check = float(Q) * backwards * float(measured) / (float(P) * forwards)
-    page, name = Page(structure), f"{'theta' if here.axis == TURN else 'delta'}_{here.nodes}"
-    seen = page.known(f"{'theta' if there.axis == TURN else 'delta'}_{there.nodes}", measured)
+    name, seen_name = (f"{'theta' if at.axis == TURN else 'delta'}_{at.nodes}" for at in (here, there))
+    page = Page(structure)
+    seen = page.known(seen_name, measured)
     found = term(lambda Q, d, P: Q * d / P, page.known("W_2", Q), seen, page.known("W_1", P))
     dimension = PURE if here.axis == TURN else LENGTH
     unit, factor = _unit(structure, here)
@@ -84,7 +85,11 @@ def work(structure: Structure, details: Details) -> Worked:
         f"Find the {effect} of {here.nodes}, {sense} positive."
     )
     rule = Paragraph(
-        f"Call the loads W₁ and W₂. Deflections are positive downwards, and rotations {structure.convention}."
+        prose(
+            f"Call the loads $W_1$ and $W_2$. Then $W_1*{name} = W_2*{seen_name}$, where ${name}$ is caused by the "
+            f"second load and ${seen_name}$ by the first. Deflections are positive downwards, and rotations "
+            f"{structure.convention}."
+        )
     )
     purpose = "The first load does as much work through the second's displacements as the second through the first's."
     return Worked(

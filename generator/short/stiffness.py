@@ -9,7 +9,7 @@ from ...solvers.hand.formula import Formula, Page, Term, bare, section, summed, 
 from ...solvers.hand.joints import outwards
 from ...solvers.model import Member, Structure
 from ...solvers.naming import TURN
-from ...solvers.notation import Symbol
+from ...solvers.notation import Symbol, prose
 from ...solvers.quantities import Quantity, Stage
 from ...solvers.stiffness.coefficients import (
     axial_stiffness,
@@ -37,7 +37,7 @@ def work(structure: Structure, details: Details) -> Worked:
     parts = list(_parts(page, coordinates, at, moved))
     blocks: list[Block] = []
     if structure.is_truss:
-        blocks.append(Paragraph("c and s are the cosine and sine of the angle from the x axis to a bar."))
+        blocks.append(Paragraph(prose("$c$ and $s$ are the cosine and sine of the angle from the x axis to a bar.")))
     if len(parts) == 1:
         blocks.append(page.line(name, [parts[0][1]], dimension, 1, parts[0][2]))
     else:

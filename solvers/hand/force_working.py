@@ -6,7 +6,7 @@ from itertools import combinations_with_replacement
 
 from ..arithmetic import Number
 from ..flexibility.equilibrium import Force
-from ..notation import EQUALS, MINUS, Maths, Symbol, number, row, symbol
+from ..notation import EQUALS, MINUS, Maths, Symbol, number, prose, row, symbol
 from ..quantities import results
 from ..units import FORCE, LENGTH, MOMENT
 from ..working import Block, Equation, Paragraph, Section, Table
@@ -19,6 +19,7 @@ from .released_sketch import choice, meaning, released_structure
 from .terms import solved_together, tension_note, weighted
 from .truss_table import TrussTable
 from .unit_load import UnitLoads
+from .unit_load_working import displacements
 from .virtual_work import member_forces
 
 MOST_WRITTEN = 12  # with more redundants than this, the sums are not written out
@@ -36,8 +37,8 @@ def sections(method: ForceMethod) -> tuple[Section, ...]:
             working.coefficients(),
             working.compatibility(),
         ]
-    displacements = working.loads.displacements(working.final, method.solution)
-    return *made, working.superposition(), *method.statics.sections(), *displacements
+    moved = displacements(working.loads, working.final, method.solution)
+    return *made, working.superposition(), *method.statics.sections(), *moved
 
 
 class _Working:
@@ -66,7 +67,7 @@ class _Working:
         )
         blocks = (
             *static_count(self.structure),
-            Paragraph(f"The {self.method.size} equations F·X = Δ − DL are too many to write out. They give:"),
+            Paragraph(f"The {self.method.size} equations of compatibility are too many to write out. They give:"),
             Table(("", "Redundant", "Unit", "Value"), rows, label_columns=3),
         )
         purpose = "The redundants must close every gap that the loads open in the released structure."
@@ -102,7 +103,7 @@ class _Working:
         if self.truss and rows:
             blocks.append(loads.table([("Loads", self.loaded), *self.unit_columns], "Supports that give way", rows))
         if deformed := loads.deformations(self.loaded, rows):
-            blocks.append(Paragraph(f"{loads.letters(list(deformed))} {legend(self.structure)}".strip()))
+            blocks.append(Paragraph(prose(f"{loads.letters(deformed)} {legend(self.structure)}".strip())))
             blocks += [real.line for real in deformed.values()]
         for index, (unit, redundant) in enumerate(states):
             terms = self.truss.load_sums(index) if self.truss else []
@@ -122,7 +123,7 @@ class _Working:
             line = self.page.line(f"F_{i}_{j}", terms, dimension, -1, members)
             blocks.append(line if i == j else replace(line, subject=row(line.subject, EQUALS, symbol(f"F_{j}_{i}"))))
         purpose = (
-            "Each is the displacement at one redundant from a unit of another; by Maxwell's theorem F is symmetric."
+            "Each is the displacement at one redundant from a unit of another; by Maxwell's theorem $F$ is symmetric."
         )
         return section("Flexibility coefficients", purpose, blocks)
 
@@ -151,8 +152,10 @@ class _Working:
             blocks += solved_together(page, [symbol(name) for name in method.unknowns], method.F, gaps, self.X)
             quantities, values = method.steps(), dict(zip(method.unknowns, self.X, strict=True))
             blocks += [page.result(quantities[name], values) for name in values]
-        equation = "F·X = Δ − DL" if moved else "F·X = −DL"
-        return section("Compatibility", f"The redundants must close the gaps that the loads open: {equation}.", blocks)
+        gap_words = (symbol("Delta"), MINUS, symbol("DL")) if moved else (MINUS, symbol("DL"))
+        equation = row(symbol("F"), symbol("X"), EQUALS, *gap_words)
+        made = section("Compatibility", "", blocks)
+        return replace(made, purpose=("The redundants must close the gaps that the loads open: ", equation, "."))
 
     def superposition(self) -> Section:
         structure, index = self.structure, self.released.statics.index
@@ -171,7 +174,7 @@ class _Working:
         signs = "tension positive" if structure.is_truss else f"{structure.convention} positive on the member's end"
         if not self.method.size:
             return section(title, f"The equilibrium of each joint and member gives these, {signs}.", blocks)
-        letter = "P" if structure.is_truss else "M₀"
+        letter = "$P$" if structure.is_truss else "$M_0$"
         return section(
             title, f"Add the effect of each redundant to {letter}, that of the loads alone; {signs}.", blocks
         )

@@ -41,26 +41,26 @@ class _Seen(NamedTuple):
 
 
 # b is the distance from the far end to a point load or couple, or to the middle of a partial uniform load of length c.
-# A partial varying load has the intensity w1 at the distance p from the far end, and w2 at the smaller distance q.
+# A partial varying load has the intensity w1 at the distance r from the far end, and w2 at the smaller distance s.
 _NAMES = {
     "couple": "C b L",
     "point": "P b L",
     "uniform": "w L",
     "part uniform": "w c b L",
-    "falling": "w L",
-    "rising": "w L",
+    "falling": "q L",
+    "rising": "q L",
     "varying": "w1 w2 L",
-    "part varying": "w1 w2 c p q L",
+    "part varying": "w1 w2 c r s L",
 }
 _SHARES: dict[str, Formula] = {
     "couple": lambda C, b, L: C / L,
     "point": lambda P, b, L: P * b / L,
     "uniform": lambda w, L: w * L / 2,
     "part uniform": lambda w, c, b, L: w * c * b / L,
-    "falling": lambda w, L: w * L / 3,
-    "rising": lambda w, L: w * L / 6,
+    "falling": lambda q, L: q * L / 3,
+    "rising": lambda q, L: q * L / 6,
     "varying": lambda w1, w2, L: (2 * w1 + w2) * L / 6,
-    "part varying": lambda w1, w2, c, p, q, L: c * (w1 * (2 * p + q) + w2 * (p + 2 * q)) / (6 * L),
+    "part varying": lambda w1, w2, c, r, s, L: c * (w1 * (2 * r + s) + w2 * (r + 2 * s)) / (6 * L),
 }
 # 6·A·x̄/L is the function over the number, and over L too where that is marked. A is the area of the free moment
 # diagram, and x̄ the distance of its centroid from the far end.
@@ -69,27 +69,29 @@ _AREAS: dict[str, tuple[Formula, int, bool]] = {
     "point": (lambda P, b, L: P * b * (L**2 - b**2), 1, True),
     "uniform": (lambda w, L: w * L**3, 4, False),
     "part uniform": (lambda w, c, b, L: w * c * b * (4 * L**2 - 4 * b**2 - c**2), 4, True),
-    "falling": (lambda w, L: 8 * w * L**3, 60, False),
-    "rising": (lambda w, L: 7 * w * L**3, 60, False),
+    "falling": (lambda q, L: 8 * q * L**3, 60, False),
+    "rising": (lambda q, L: 7 * q * L**3, 60, False),
     "varying": (lambda w1, w2, L: (8 * w1 + 7 * w2) * L**3, 60, False),
-    "part varying": (lambda w1, w2, c, p, q, L: c * (w1 * _weight(p, q, L) + w2 * _weight(q, p, L)), 60, True),
+    "part varying": (lambda w1, w2, c, r, s, L: c * (w1 * _weight(r, s, L) + w2 * _weight(s, r, L)), 60, True),
 }
 _LEGENDS = {
-    "couple": "a couple C acts at b from the other end",
-    "point": "a point load P acts at b from the other end",
-    "part uniform": "a partial load w of length c has its middle at b from the other end",
-    "falling": "w is the peak of a triangular load",
-    "varying": "a varying load is w₁ at this end and w₂ at the other",
-    "part varying": "a partial load of length c runs from w₁, at p from the other end, to w₂ at q",
+    "couple": "a couple $C$ acts at $b$ from the other end",
+    "point": "a point load $P$ acts at $b$ from the other end",
+    "part uniform": "a partial load $w$ of length $c$ has its middle at $b$ from the other end",
+    "falling": "$q$ is the peak of a triangular load",
+    "varying": "a varying load is $w1$ at this end and $w2$ at the other",
+    "part varying": "a partial load of length $c$ runs from $w1$, at $r$ from the other end, to $w2$ at $s$",
 }
 
 
-def _weight(p: Number, q: Number, L: Number) -> Number:
-    return 10 * L**2 * (2 * p + q) - 3 * (4 * p**3 + 3 * p**2 * q + 2 * p * q**2 + q**3)
+def _weight(r: Number, s: Number, L: Number) -> Number:
+    return 10 * L**2 * (2 * r + s) - 3 * (4 * r**3 + 3 * r**2 * s + 2 * r * s**2 + s**3)
 
 
 def shares(structure: Structure, member: Member, node: str, way: int = ACROSS) -> list[Entry]:
     """What the loads add to the shear just inside an end or, `ALONG` the member, to its mean tension."""
+    if member.name not in structure.loading.on_members:
+        return []
     side = 1 if node == member.start else -1
     return [
         Entry(_SHARES[shape], _NAMES[shape], sizes, side * sign)
@@ -119,7 +121,7 @@ def added(entries: list[Entry]) -> Number:
 
 
 def legend(structure: Structure) -> str:
-    """What the letters stand for, in the formulas that this structure's loads need."""
+    """What the letters stand for, in the formulas that this structure's loads need. It is `prose`."""
     members = [structure.members[name] for name in structure.loading.on_members]
     shapes = {seen.shape for m in members for node in m.nodes for seen in _seen(structure, m, node, ACROSS)}
     meanings = [meaning for shape, meaning in _LEGENDS.items() if shape in shapes]
@@ -165,11 +167,11 @@ def _from_far(member: Member, node: str, at: Number) -> Number:
 def _spread(member: Member, node: str, load: SpreadLoad, part: Number) -> tuple[str, tuple[Number, ...]]:
     L = member.length
     if node == member.start:
-        w1, w2, p, q = part * load.w1, part * load.w2, L - load.start, L - load.end
+        w1, w2, r, s = part * load.w1, part * load.w2, L - load.start, L - load.end
     else:
-        w1, w2, p, q = part * load.w2, part * load.w1, load.end, load.start
-    if q or p != L:
-        return ("part uniform", (w1, p - q, (p + q) / 2, L)) if w1 == w2 else ("part varying", (w1, w2, p - q, p, q, L))
+        w1, w2, r, s = part * load.w2, part * load.w1, load.end, load.start
+    if s or r != L:
+        return ("part uniform", (w1, r - s, (r + s) / 2, L)) if w1 == w2 else ("part varying", (w1, w2, r - s, r, s, L))
     if w1 == w2:
         return "uniform", (w1, L)
     if w1 and w2:

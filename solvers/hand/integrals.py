@@ -6,19 +6,17 @@ from ..arithmetic import Number, negligible
 from ..flexibility.equilibrium import Force
 from ..linear import Array
 from ..model import Member
-from ..notation import Quotient, Symbol, maths, row
+from ..notation import Quotient, Symbol, prose, row
 from ..working import Paragraph
 from .formula import Known, Term, grouped, scaled, term
 from .terms import factor
 from .unit_load import UnitLoads
 
 MEMBER_RULE = Paragraph(
-    (
-        "Where one diagram runs from a to b along a member and the other from c to d, that member adds ",
-        maths("L/(6*EI)*(2*a*c+2*b*d+a*d+b*c)", EI=Symbol("EI")),
-        ". For a rectangle and any diagram this is L/EI times their heights at the middle. For two triangles it is "
-        "L/3EI times their peaks if these are at the same end, and otherwise L/6EI times them. A product is "
-        "negative where the diagrams lie on opposite sides of the member.",
+    prose(
+        "Where one diagram runs from $a$ to $b$ along a member and the other from $c$ to $d$, that member adds "
+        "$L/(6*EI)*(2*a*c+2*b*d+a*d+b*c)$. Below, terms that are zero are left out and equal ones are gathered. "
+        "Heights on opposite sides of a member have opposite signs."
     )
 )
 

@@ -8,7 +8,7 @@ from ..errors import listed
 from ..flexibility.equilibrium import Force
 from ..loads import NodeLoad
 from ..model import ORIGIN, UNIT_VECTORS, Structure, Support
-from ..notation import symbol
+from ..notation import Maths, prose, symbol
 from ..working import Block, Marker, Paragraph, Sketch
 from .joints import outwards
 from .redundants import Released
@@ -52,15 +52,18 @@ def _side(structure: Structure, force: Force) -> str:
 def briefing(structure: Structure, released: Released) -> tuple[Block, ...]:
     if not released.redundants:
         return ()
-    words = "DL is a displacement of the released structure, and F one caused by a unit redundant."
+    words = "$DL$ is a displacement of the released structure, and $F$ one caused by a unit redundant."
     if any(support.moves for support in structure.supports.values()):
-        words += " DL includes the movements of the supports that remain, but not of a restraint that is released."
-    return *choice(structure, released), Paragraph(words)
+        words += " $DL$ includes the movements of the supports that remain, but not of a restraint that is released."
+    return *choice(structure, released), Paragraph(prose(words))
 
 
 def choice(structure: Structure, released: Released) -> Iterator[Block]:
+    words: list[str | Maths] = []
     for index, redundant in enumerate(released.redundants, 1):
-        yield Paragraph(("Take ", symbol(f"X_{index}"), f" as {meaning(structure, redundant.force)}."))
+        words += ["; " if words else "Take ", symbol(f"X_{index}"), f" as {meaning(structure, redundant.force)}"]
+    if words:
+        yield Paragraph((*words, "."))
     if released.set_aside:
         names = listed([meaning(structure, force).partition(",")[0] for force in released.set_aside])
         yield Paragraph(

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..arithmetic import Number, Vector, dot
 from ..model import Member
-from ..notation import Symbol
+from ..notation import EQUALS, Symbol, prose, row, symbol
 from ..units import FORCE, MOMENT
 from ..working import Block, Equation, Paragraph, Section
 from .formula import Known, Page, Term, bare, section, term
@@ -38,6 +38,7 @@ def sections(statics: Statics) -> tuple[Section, ...]:
             "Axial forces",
             "The forces on each joint must balance, which gives the remaining axial forces, tension positive.",
             lines.axial_forces(),
+            [name for name in statics.values if name.startswith("N_")],
         ),
         section("Reactions", "Each support balances the forces that meet at its joint.", lines.reactions()),
     )
@@ -65,7 +66,7 @@ class _Lines:
     def shears(self) -> Iterator[Block]:
         structure, page = self.structure, self.page
         if words := legend(structure):
-            yield Paragraph(words)
+            yield Paragraph(prose(words))
         for member, *ends in bending_members(structure):
             moments = [self.known(f"M_{end}") for end in ends]
             chord = term(chord_shear, *moments, page.known("L", member.length), sign=structure.sense)
@@ -77,29 +78,28 @@ class _Lines:
             return
         joints = plan(self.structure)
         if any(load.force.x or load.force.y for loads in self.structure.loading.on_nodes.values() for load in loads):
-            yield Paragraph("F is a load applied to the joint itself, along the axes.")
+            yield Paragraph(prose("$F$ is a load applied to the joint itself, along the axes."))
         for name in self.statics.tensions:
             if self.structure.members[name].EA is not None:
                 yield from self._from_mean(self.structure.members[name])
         for member, balance in axial_balances(self.structure):
             terms = self._balance(balance) + self._applied("S", self.statics.springs.get(balance.node), balance)
             note = ", ".join(filter(None, [f"from joint {balance.node}", tension_note(self.values[balance.name])]))
-            yield self.line(balance.name, terms, note)
-            if not member.is_bar:
-                yield self._far_end(member, balance)
+            yield from self._both_ends(member, balance.node, self.line(balance.name, terms, note))
         if joints.together:
             yield from self._together()
 
     def _along(self, member: Member, node: str, sign: int = 1) -> list[Term]:
         return [entry.term(self.page, sign) for entry in shares(self.structure, member, node, ALONG)]
 
-    def _far_end(self, member: Member, balance: Balance) -> Equation:
-        far = member.far(balance.node)
-        loads, name = (
-            self._along(member, balance.node, -1) + self._along(member, far),
-            axial_name(self.structure, member, far),
-        )
-        return self.line(name, [bare(self.known(balance.name)), *loads], "with the loads along it" if loads else "")
+    def _both_ends(self, member: Member, node: str, near: Equation) -> Iterator[Equation]:
+        """One line serves for both, unless a load acts along the member."""
+        name = axial_name(self.structure, member, member.far(node))
+        if loads := self._along(member, node, -1) + self._along(member, member.far(node)):
+            yield near
+            yield self.line(name, [bare(self.known(near.step)), *loads], "with the loads along it")
+        else:
+            yield near if member.is_bar else replace(near, subject=row(near.subject, EQUALS, symbol(name)))
 
     def _mean(self, member: Member) -> Known:
         value = tidied({"": self.statics.tensions[member.name]}, self.scale)[""]
@@ -161,7 +161,7 @@ class _Lines:
 
     def reactions(self) -> Iterator[Block]:
         if self.structure.loading.on_nodes.keys() & self.structure.supports.keys():
-            yield Paragraph("F is a load applied to the joint itself, along the axes, and C a moment applied to it.")
+            yield Paragraph(prose("$F$ is a load on the joint itself, along the axes, and $C$ a moment on it."))
         for node in self.structure.supports:
             for balance in reaction_balances(self.structure):
                 if balance.node == node:

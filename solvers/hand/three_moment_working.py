@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..arithmetic import Number, negligible
 from ..errors import listed
-from ..notation import Brackets, Maths, Symbol, maths, negated, product, symbol, total
+from ..notation import Brackets, Maths, Symbol, maths, negated, product, prose, symbol, total
 from ..units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY
 from ..working import Block, Equation, Paragraph, Section
 from .counting import static_count
@@ -26,6 +26,7 @@ from .three_moment import (
     rigidity,
 )
 from .unit_load import UnitLoads
+from .unit_load_working import displacements
 from .virtual_work import free_spans
 
 _MOST_WRITTEN = 12  # equations that are also set out as a matrix
@@ -33,11 +34,11 @@ _MOST_WRITTEN = 12  # equations that are also set out as a matrix
 
 def briefing(method: ThreeMoment) -> tuple[Block, ...]:
     words = (
-        "MS is the bending moment at a support, sagging positive. The load term LT of a span is 6Ax̄/L, where A is the "
-        "area of its free moment diagram and x̄ the distance of that area's centroid from the far support. "
-        "RHS is the right-hand side of this equation for a support B between A and C, with known moments moved to it."
+        "$MS$ is the bending moment at a support, sagging positive. The load term $LT$ of a span is 6Ax̄/L, where A is "
+        "the area of its free moment diagram and x̄ the distance of that area's centroid from the far support. "
+        "$RHS$ is the right-hand side of this equation for a support B between A and C, with known moments moved to it."
     )
-    return (Paragraph(words), *_general(method)) if method.size else ()
+    return (Paragraph(prose(words)), *_general(method)) if method.size else ()
 
 
 def _general(method: ThreeMoment) -> Iterator[Block]:
@@ -49,7 +50,7 @@ def _general(method: ThreeMoment) -> Iterator[Block]:
     yield Equation(maths("a*(L1/EI1)+2*b*(L1/EI1+L2/EI2)+c*(L2/EI2)", **names), maths(right, **names))
     notes = ["Span 1 is AB and span 2 is BC."]
     if settles:
-        notes.append("δ is a support's settlement.")
+        notes.append("δ is a support's settlement, downwards positive.")
     if any(len(unknown.ends) == 1 for unknown in method.line.unknowns):
         notes.append("Beyond a fixed end, imagine a span of no length, whose terms are zero.")
     if any(support.rotation for support in method.structure.supports.values()):
@@ -66,13 +67,10 @@ def _general(method: ThreeMoment) -> Iterator[Block]:
 
 def sections(method: ThreeMoment) -> tuple[Section, ...]:
     structure, page = method.structure, _Working(method)
-    made = [
-        section(
-            "Known moments",
-            "Statics gives the bending moments at the outer supports and along any overhang, sagging positive.",
-            page.known_moments(),
-        )
-    ]
+    made = [section("Redundants", "The bending moments over the supports are the unknowns.", static_count(structure))]
+    if known := list(page.known_moments()):
+        purpose = "Statics gives the bending moments at a pinned end and along any overhang, sagging positive."
+        made.append(section("Known moments", purpose, known))
     if method.size:
         made += [
             section(
@@ -93,7 +91,7 @@ def sections(method: ThreeMoment) -> tuple[Section, ...]:
     return (
         *made,
         *method.statics.sections(),
-        *unit_loads.displacements(released(structure).tidied(method.bending_moments()), method.solution),
+        *displacements(unit_loads, released(structure).tidied(method.bending_moments()), method.solution),
     )
 
 
@@ -134,11 +132,12 @@ class _Working:
         return terms
 
     def known_moments(self) -> Iterator[Block]:
-        yield from static_count(self.structure)
         if any(map(self._levers, self.line.ends)):
             yield Paragraph(
-                "BM is the bending moment at the end of a member. It comes from each load W beyond that end, whose "
-                "resultant acts at the distance a, and from each couple C."
+                prose(
+                    "$BM$ is the bending moment at the end of a member. It comes from each load $W$ beyond that end, "
+                    "whose resultant acts at the distance $a$, and from each couple $C$."
+                )
             )
         for end in self.line.ends:
             terms = self._levers(end)
@@ -148,13 +147,11 @@ class _Working:
                         self._symbol(end), terms, MOMENT, note=f"the step from left to right of {end.node}"
                     )
             elif terms or end in self.line.spans:
-                yield self.page.line(
-                    self._symbol(end), terms, MOMENT, note="" if terms else "nothing bends the beam here"
-                )
+                yield self.page.line(self._symbol(end), terms, MOMENT, note="" if terms else "this end is free to turn")
 
     def load_terms(self) -> Iterator[Block]:
         if words := legend(self.structure):
-            yield Paragraph(words)
+            yield Paragraph(prose(words))
         for end in self.line.column:
             terms = [entry.term(self.page, end.sagging) for entry in load_terms(self.structure, end.member, end.node)]
             yield self.page.line(f"LT_{self.structure.pair(end.node, end.far)}", terms, RIGIDITY)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..arithmetic import Number
 from ..linear import Array
-from ..notation import Maths, Quotient, Symbol, maths, number, row
+from ..notation import Maths, Quotient, Symbol, maths, number, prose, row
 from ..units import FORCE, LENGTH, Dimension
 from ..working import Table, Text
 from .formula import Term, cleaned
@@ -61,10 +61,10 @@ class TrussTable:
             (heading(Symbol("P"), FORCE), list(self._P)),
             *(((name,), list(u)) for name, u in zip(self._names, self._u, strict=True)),
         ]
-        caption = "P is the force under the loads, and u that under a unit redundant, tension positive."
+        caption = "$P$ is the force under the loads, and $u$ that under a unit redundant, tension positive."
         if self._stretch:
             given.append((heading(FREE_STRETCH, LENGTH), self._stretch))
-            caption += " e₀ is the free stretch, from temperature or lack of fit."
+            caption += " $e_0$ is the free stretch, from temperature or lack of fit."
         products = [column for i in indices for column in self._for_loads(i)]
         products += [self._for_units(i, j) for i, j in combinations_with_replacement(indices, 2)]
         columns = given + [(heading(item, dimension, -1), entries) for item, dimension, entries in products]
@@ -72,4 +72,4 @@ class TrussTable:
             (bar.name, *((number(entries[k]),) for _, entries in columns)) for k, bar in enumerate(self._bars)
         ]
         rows.append(("Sum", *[""] * len(given), *((number(cleaned(column.entries)),) for column in products)))
-        return Table(("Bar", *(text for text, _ in columns)), tuple(rows), caption, rules=(len(self._bars),))
+        return Table(("Bar", *(text for text, _ in columns)), tuple(rows), prose(caption), rules=(len(self._bars),))

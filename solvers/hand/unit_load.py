@@ -1,29 +1,25 @@
 """The unit-load method on the page: forces in the released structure, deformations, and sums of their products."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ..arithmetic import Number, dot
 from ..flexibility.equilibrium import Force
 from ..flexibility.simple_span import SimpleSpan
 from ..flexibility.solver import end_forces, free_deformations, reactions
-from ..inspection import never_asked, zero_by_inspection
 from ..linear import Array, zeros
 from ..loads import Misfit, Temperature
 from ..model import Member, Structure
 from ..naming import TURN, Freedom, named_forces
-from ..notation import Maths, Symbol, symbol
-from ..quantities import Quantity, Stage, results
+from ..notation import Maths, Symbol, prose, symbol
+from ..quantities import Quantity, Stage
 from ..solution import Solution
-from ..units import LENGTH, MOMENT, Dimension
-from ..working import Block, Diagram, Equation, Paragraph, Section, Table, Text
+from ..units import MOMENT, Dimension
+from ..working import Diagram, Equation, Table, Text
 from .formula import Known, Page, Term, bare, cleaned, grouped, term
 from .free_span import end_rotations
 from .redundants import Released, dimension_of
-from .terms import tidied, weighted
-
-MOST_DISPLACEMENTS = 24  # more than this are listed without their working
+from .terms import weighted
 
 
 class Deformation(NamedTuple):
@@ -89,19 +85,19 @@ class UnitLoads:
         solution = Solution(drawn, named_forces(structure, ends, reactions(structure, state)))
         return Diagram("bar-forces" if structure.is_truss else "moment", solution, caption, small=True)
 
-    def signs(self) -> str:
+    def signs(self) -> tuple[str | Maths, ...]:
         """What the names in a table stand for."""
         kinds = {self.forces[row].kind for row in self.rows}
-        moment = "BM is the bending moment at a member's end, sagging positive"
+        moment = "$BM$ is a bending moment, sagging positive"
         if self.structure.kind != "beam":
-            moment = f"M is an end moment, {self.structure.convention} positive"
+            moment = f"$M$ is an end moment, {self.structure.convention} positive"
         meanings = {
             "moment": moment,
-            "axial": "N is a tension",
-            "spring": "S is a spring's reaction",
-            "reaction": "R is the reaction of a support that moves",
+            "axial": "$N$ is a tension",
+            "spring": "$S$ is a spring's reaction",
+            "reaction": "$R$ is the reaction of a support that moves",
         }
-        return "; ".join(words for kind, words in meanings.items() if kind in kinds) + "."
+        return prose("; ".join(words for kind, words in meanings.items() if kind in kinds) + ".")
 
     def deformations(self, state: Array, rows: Sequence[int]) -> dict[int, Deformation]:
         """What goes with the force in each row, unless nothing causes any."""
@@ -176,69 +172,13 @@ class UnitLoads:
         """Each force of the `unit` state times its real deformation, but for the force in one row."""
         return weighted((self.shown(unit, row), real.known) for row, real in deformed.items() if row != without)
 
-    def letters(self, rows: Sequence[int]) -> str:
-        """What the deformations stand for."""
+    def letters(self, rows: Iterable[int]) -> str:
+        """What the deformations stand for, as `prose`."""
         kinds = {self.forces[row].kind for row in rows}
-        words = (
-            ["φ is how far a member's end turns from its chord, in the sense of its moment"]
-            if "moment" in kinds
-            else []
-        )
-        if "axial" in kinds:
-            words.append("e is how far a member stretches")
-        if kinds & {"spring", "reaction"}:
-            words.append("at a support, e is how far it gives way against its reaction, and Δ its movement with it")
-        return f"Here {'; '.join(words)}."
-
-    def displacements(self, state: Array, values: Mapping[str, Number]) -> tuple[Section, ...]:
-        """From the final forces. Displacements that a support settles, or that repeat another, are left out."""
-        structure = self.structure
-        skipped, units, repeats = zero_by_inspection(structure) | never_asked(structure), dict[str, Array](), []
-        equations = [f for f in self.released.statics.equations if f.name(structure) not in skipped]
-        if not equations or len(equations) > MOST_DISPLACEMENTS:
-            return ()
-        for freedom in equations:
-            name, unit = freedom.name(structure), self.unit_state(freedom)
-            if twin := self._twin(unit, units):
-                repeats.append(Equation(symbol(name), symbol(twin), step=name))
-            else:
-                units[name] = unit
-        rows = [row for row in self.rows if any(unit[row] for unit in units.values())]
-        caption = f"Forces from a unit load along each displacement. {self.signs()}"
-        deformed = self.deformations(state, rows)
-        lines = [self._displacement(name, self.work(unit, deformed)) for name, unit in units.items()]
-        turns = tidied({name: values[name] for name in results(structure) if name.startswith("theta")})
-        hinged = [
-            self.page.result(results(structure)[f"theta_{structure.pair(*end)}"], turns)
-            for end in structure.hinged_ends
-        ]
-        blocks: tuple[Block, ...] = (
-            Paragraph(f"First the deformations under the final forces. {self.letters(rows)}"),
-            *(real.line for real in deformed.values()),
-            self.table([((symbol(name),), unit) for name, unit in units.items()], caption, list(deformed)),
-            *lines,
-            *repeats,
-            *(replace(line, note="the chord's rotation plus the end's own") for line in hinged),
-        )
-        held = "released structure" if self.released.release.redundants else "structure"
-        purpose = (
-            f"A unit load on the {held} gives each displacement, as the sum of its forces times the real deformations."
-        )
-        return (Section("Displacements", purpose, blocks, tuple(line.step for line in (*lines, *repeats, *hinged))),)
-
-    def _twin(self, unit: Array, earlier: Mapping[str, Array]) -> str:
-        """An earlier displacement whose unit load does the same work, as at the two ends of a rigid beam."""
-        mine = [float(value) for value in unit[self.rows]]
-        for name, other in earlier.items():
-            if any(mine) and all(
-                abs(a - float(b)) <= 1e-9 * abs(a) for a, b in zip(mine, other[self.rows], strict=True)
-            ):
-                return name
-        return ""
-
-    def _displacement(self, name: str, terms: list[Term]) -> Equation:
-        quantity = results(self.structure)[name]
-        line = self.page.line(name, terms, quantity.dimension, -1)
-        if quantity.dimension == LENGTH and terms:
-            return replace(line, note=self.page.result(quantity, {name: cleaned([t.value for t in terms])}).note)
-        return line
+        meanings = {
+            "moment": "$phi$ is how far a member's end turns from its chord, in the sense of its moment",
+            "axial": "$e$ is how far a member stretches",
+            "spring": "$e$ at a spring is how far it gives under its reaction $S$",
+            "reaction": "$e$ at a support is minus its movement $Delta$, since that work is done from outside",
+        }
+        return f"Here {'; '.join(words for kind, words in meanings.items() if kind in kinds)}."
