@@ -162,7 +162,9 @@ class DirectLines:
         method, page = self.method, self.page
         terms = [self.lines.spring_terms(index) for index in range(method.size)]
         for index, place, action, share in method.carried():
-            terms[index].append(scaled(bare(page.known(self._name(_FIXED, *place), action)), page.known("R", share)))
+            name = self._name(_FIXED, *place)
+            factor = page.known(Symbol("R", symbol(name).subscript), share)
+            terms[index].append(scaled(bare(page.known(name, action)), factor))
         return with_work_note([*self.lines.joint_load_lines(), *self.lines.restraint_lines(terms)])
 
     def _fixed_forces(self) -> Iterator[Block]:

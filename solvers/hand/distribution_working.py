@@ -103,7 +103,7 @@ class DistributionLines(IterationLines):
             moments("Total, MS" if not is_loaded else "Total, MN" if method.storeys else "Total", distribution.moments)
         )
         headers = line("End", lambda end: self.ends[end].name, lambda name: name.removeprefix("M_"))
-        return Table(headers, tuple(rows), f"Moments ({self.page.unit(MOMENT)})", (1, len(rows) - 1))
+        return Table(headers, tuple(rows), figures.caption("Moments", self.page.unit(MOMENT)), (1, len(rows) - 1))
 
     def _prop_forces(self) -> Iterator[Block]:
         for storey in self.method.storeys:

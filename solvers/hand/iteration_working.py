@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ..arithmetic import Number
 from ..errors import listed
-from ..notation import Digits, Maths, Symbol, number, plain, prose, symbol
+from ..notation import SUPERSCRIPTS, Digits, Maths, Symbol, number, plain, prose, symbol
 from ..stiffness.coefficients import end_rotation, far_moment, near_moment, pinned_moment
 from ..units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY
 from ..working import Block, Equation, Paragraph, Section, Table, Text
@@ -27,21 +27,31 @@ _STOREY_LETTERS = {
 
 
 class Figures:
-    """A table's moments, all to the same number of decimals: two, when the largest is between 10 and 1000."""
+    """A table's moments, all to the same number of decimals: two, when the largest is between 10 and 1000.
+
+    Large ones, as in N·mm, are given in thousands or millions.
+    """
 
     def __init__(self, largest: Number) -> None:
-        self.decimals = (4 if largest >= 100 else 3) - math.floor(math.log10(largest or 10))
+        order = math.floor(math.log10(largest or 10))
+        self.power = 3 * (order // 3) if order >= 5 else 0
+        order -= self.power
+        self.decimals = (4 if order >= 2 else 3) - order
+
+    def caption(self, title: str, unit: str) -> str:
+        multiple = f"10{str(self.power).translate(SUPERSCRIPTS)} " if self.power else ""
+        return f"{title} ({multiple}{unit})"
 
     def cell(self, value: Number) -> Text:
         rounded = self._rounded(value)
-        return (Digits(f"{rounded:.{max(self.decimals, 0)}f}".replace("-", "−")),)
+        return (Digits(f"{rounded:.{self.decimals}f}".replace("-", "−")),)
 
     def shows(self, value: Number) -> bool:
         return bool(self._rounded(value))
 
     def _rounded(self, value: Number) -> Number:
         """A half goes away from zero, as by hand: halving makes many, and `round` would take 0.625 to 0.62."""
-        return round(value * (1 + 1e-12), self.decimals) + 0.0
+        return round(value * (1 + 1e-12) / 10.0**self.power, self.decimals) + 0.0
 
 
 class IterationLines:
@@ -123,7 +133,9 @@ class IterationLines:
             yield page.line(f"M_{far.name}", [], MOMENT, note=note)
             if pinned ^ 1 not in known:
                 fixed = page.step(f"FEM_{near.name}"), page.step(f"FEM_{far.name}")
-                yield page.line(f"MFEM_{near.name}", [term(modified_moment, *fixed, self.start(pinned))], MOMENT)
+                is_loaded = moment or any(known.value for known in fixed)
+                terms = [term(modified_moment, *fixed, self.start(pinned))] if is_loaded else []
+                yield page.line(f"MFEM_{near.name}", terms, MOMENT)
 
     def _factors(self) -> Iterator[Block]:
         method, page = self.iteration, self.page

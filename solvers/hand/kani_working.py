@@ -8,9 +8,10 @@ from ..units import LENGTH, MOMENT, PURE
 from ..working import Block, Paragraph, Section, Table, Text
 from .formula import Known, Term, bare, defined, section, term, times
 from .iteration_working import Figures, IterationLines
-from .kani import CYCLES_KEPT, Cycle, Kani, displacement_factor, joint_rotation, ratios, storey_moment, sway_stiffnesses
+from .kani import Cycle, Kani, displacement_factor, joint_rotation, ratios, storey_moment, sway_stiffnesses
 from .storeys import Column, Storey
 
+_MOST_ROWS = 16  # a longer table of cycles shows its start and its end
 _PINNED_COLUMN = "A column with a pinned end counts as 1.5 times its height, with $k = 3EI/L$ and $m = 0.75$."
 
 
@@ -164,11 +165,12 @@ class KaniLines(IterationLines):
             rows.append((str(count), *(figures.cell(known.value) for known in knowns(cycle))))
             if count > 1 and rows[-1][1:] == rows[-2][1:]:
                 break
-        else:
-            rows += [("…", *[""] * len(final))] * (len(method.cycles) == CYCLES_KEPT)
+        if len(rows) > _MOST_ROWS:
+            last = rows[-2:] if rows[-1][1:] == rows[-2][1:] else []
+            rows[_MOST_ROWS // 2 :] = [("…", *[""] * len(final)), *last]
         rows.append(("Final", *(figures.cell(known.value) for known in final)))
         headers: tuple[Text, ...] = ("Cycle", *((known.symbol,) for known in final))
-        return Table(headers, tuple(rows), f"Contributions ({self.page.unit(MOMENT)})", (len(rows) - 1,))
+        return Table(headers, tuple(rows), figures.caption("Contributions", self.page.unit(MOMENT)), (len(rows) - 1,))
 
     def _end_moment(self, end: int) -> list[Term]:
         terms = [bare(self.start(end)), term(lambda M: 2 * M, self._turn(end, self.final))]

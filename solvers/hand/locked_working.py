@@ -244,17 +244,18 @@ class LockedLines:
         for node, moved in mode.nodes.items():
             for axis, force in enumerate(self.locked.hanging.forces.get(node, ())):
                 if force and moved[axis]:
-                    known = self.page.known(Symbol("F", f"{'xyz'[axis]},{node}"), force)
-                    terms.append(scaled(bare(known), self.page.known("d", moved[axis])))
+                    place = f"{'xyz'[axis]},{node}"
+                    load = bare(self.page.known(Symbol("F", place), force))
+                    terms.append(scaled(load, self.page.known(Symbol("d", place), moved[axis])))
         return terms
 
     def span_load_terms(self, mode: Mode, sign: int) -> list[Term]:
         terms = []
         for load, size, travel in self.locked.travels(mode):
             if travel:
-                name, way = ("C", "psi") if isinstance(load, Couple) else ("W", "d")
+                name, way = ("C", "ψ") if isinstance(load, Couple) else ("W", "d")
                 known = self.page.known(Symbol(name, load.member), size)
-                terms.append(scaled(bare(known, sign), self.page.known(way, travel)))
+                terms.append(scaled(bare(known, sign), self.page.known(Symbol(way, load.member), travel)))
         return terms
 
     def chord_terms(self, mode: Mode, moments: Sequence[Known], sign: int = 1) -> list[Term]:

@@ -37,7 +37,7 @@ def overhangs(structure: Structure) -> tuple[Overhang, ...]:
         root = member.far(tip)
         if not member.is_bar and root not in member.hinges:
             found[member.name] = Overhang(member, root, tip)
-            left[root] -= 1
+            left[root], left[tip] = left[root] - 1, 0
             tips.append(root)
     return tuple(found.values())
 

@@ -171,10 +171,13 @@ class SystemStiffness(MatrixMethod):
         if not (mode := self.coordinates.modes.get(index)):
             return
         sways = {self.coordinates.ends[first].member.name: sway for first, sway in mode.sways.items()}
-        for words, amounts in ((" The sway $delta", sways), (" The stretch $e", mode.stretches)):
+        for words, amounts in (
+            (" One end moves past the other by $delta", sways),
+            (" Members stretch by $e", mode.stretches),
+        ):
             if amounts:
                 listing = ", ".join(f"{number_text(amount)} for {name}" for name, amount in amounts.items())
-                yield from (*prose(f"{words}_{index + 1}$"), f" is {listing}.")
+                yield from (*prose(f"{words}_{index + 1}$"), f" = {listing}.")
 
     def _term(self, share: Share) -> Term:
         owner, _, formula, factors = share

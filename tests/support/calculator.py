@@ -3,9 +3,10 @@
 import itertools
 import math
 import re
+from dataclasses import replace
 
 from sidesway.solvers.expressions import Binary, Constant, Name, Unary, parse
-from sidesway.solvers.notation import EQUALS, FIGURES, Matrix, Row, Sign, plain, row, terms
+from sidesway.solvers.notation import EQUALS, FIGURES, Brackets, Matrix, Quotient, Row, Sign, plain, row, terms
 from sidesway.solvers.working import Equation, Paragraph, Table
 
 NOISE = re.compile(r"10⁻(¹[³⁴⁵⁶⁷⁸⁹]|[²³].)|\de-\d\d|−0(?![.\d])")
@@ -114,3 +115,31 @@ def check_no_noise(sections):
     for section in sections:
         for line in page_text(section.blocks).splitlines():
             assert not NOISE.search(line), f"{section.title}: {line}"
+
+
+def with_unknowns_put_in(sections, values):
+    """Lines in unknowns, such as an equation of equilibrium, as a student checks them once the unknowns are found.
+
+    `values` has the printed value of each unknown, by its symbol.
+    """
+
+    def put(item):
+        if isinstance(item, Row):
+            return Row(tuple(map(put, item.items)))
+        if isinstance(item, Quotient):
+            return Quotient(put(item.above), put(item.below))
+        if isinstance(item, Brackets):
+            return Brackets(put(item.inside))
+        if isinstance(item, Matrix):
+            return Matrix(tuple(tuple(map(put, entries)) for entries in item.rows))
+        return Brackets(values[item]) if item in values else item
+
+    def checkable(line):
+        if not isinstance(line, Equation) or line.result is None:
+            return line
+        if line.substitution is not None:
+            return replace(line, substitution=put(line.substitution), result=put(line.result))
+        is_equation = line.formula is None and not line.step and put(line.subject) != line.subject
+        return replace(line, substitution=put(line.subject)) if is_equation else line
+
+    return [replace(section, blocks=tuple(map(checkable, section.blocks))) for section in sections]
