@@ -149,7 +149,9 @@ class Question:
             if word in GROUPS:
                 continue
             if not self.has(word):
-                raise InputError(f"there is no quantity '{word}'. {suggestion(word, [*self.results, *self.steps])}")
+                known = [*self.results, *self.steps]
+                alike = [name for name in known if name.partition("_")[0] == word.partition("_")[0]]
+                raise InputError(f"there is no quantity '{word}'. {suggestion(word, alike or known)}")
             if word in never_asked(self.structure) and self.quantity(word).kind == "force":
                 raise InputError(
                     f"{word} has no one right value while members cannot stretch. Give them EA, or remove it."

@@ -1,20 +1,25 @@
 """Solving a stored set again, to find keys that differ and to mend them."""
 
-import tempfile
+import csv
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import zip_longest
+from itertools import islice
 from typing import NamedTuple
 
+from ..solvers.equivalence import equivalent
 from ..solvers.errors import InputError
+from ..solvers.expressions import parse
+from ..solvers.quantities import results
 from .generating import Progress, quietly
 from .parallel import mapped
 from .record import Answer, Variant
-from .set_format import KEY, is_as_set, read_variant, variant_line
-from .set_writing import remove_exam, stored_lines, write_key, write_variants
+from .set_format import KEY, is_as_set, key_rows, read_variant, variant_line
+from .set_writing import remove_exam, stored_lines, write_variants
 from .sets import ProblemSet
 from .storage import Batch
+from .tables.writing import unguarded
 from .variants import solved_again
 
 _SAME = 1e-6  # of a value or its scale: far above round-off between machines, and far below any tolerance
@@ -39,7 +44,7 @@ class Fault(NamedTuple):
 class Findings:
     differences: list[Difference]
     faults: list[Fault]
-    key_is_stale: bool  # key.csv does not say what variants.jsonl does
+    stale_rows: list[str]  # where key.csv does not say what variants.jsonl does
 
 
 def check_set(problem_set: ProblemSet, jobs: int | None = 1, progress: Progress = quietly) -> Findings:
@@ -47,7 +52,9 @@ def check_set(problem_set: ProblemSet, jobs: int | None = 1, progress: Progress 
     by_student = progress(mapped(partial(_check_student, problem_set), ids, jobs), len(ids), "Solving again")
     found = [finding for findings in by_student for finding in findings]
     differences = [finding for finding in found if isinstance(finding, Difference)]
-    return Findings(differences, [finding for finding in found if isinstance(finding, Fault)], _is_stale(problem_set))
+    return Findings(
+        differences, [finding for finding in found if isinstance(finding, Fault)], list(_stale_rows(problem_set))
+    )
 
 
 def mend_set(problem_set: ProblemSet, findings: Findings) -> ProblemSet:
@@ -71,7 +78,7 @@ def _check_student(problem_set: ProblemSet, student_id: str) -> list[Difference 
     for line, variant in zip(problem_set.lines(student_id), problem_set.variants(student_id), strict=True):
         try:
             if not is_as_set(line):
-                raise InputError("the question has been altered since it was handed out.")
+                raise InputError("the question has been altered since it was handed out. Restore the set from a copy.")
             findings += _differences(variant)
         except InputError as error:
             findings.append(Fault(student_id, variant.problem, str(error)))
@@ -82,9 +89,17 @@ def _differences(variant: Variant) -> Iterator[Difference]:
     answers = _fresh_keys(variant)
     for name, stored in variant.answers.items():
         if name not in answers:
-            raise InputError(f"it asks for {name}, which this structure does not have.")
+            raise InputError(f"it asks for {name}, which this structure does not have. Restore the set from a copy.")
         found = replace(stored, value=answers[name].value, unit=answers[name].unit, scale=answers[name].scale)
         if not _same(stored, found):
+            if (
+                variant.briefed
+                and name not in results(variant.model)
+                and answers[name].description != stored.description
+            ):
+                raise InputError(
+                    f"this version means something else by {name} than the paper did. The stored key stands."
+                )
             yield Difference(variant.student_id, variant.problem, stored, found)
 
 
@@ -100,14 +115,40 @@ def _same(stored: Answer, found: Answer) -> bool:
     if stored.unit != found.unit or abs(stored.scale - found.scale) > _SAME * found.scale:
         return False
     if isinstance(stored.value, str) or isinstance(found.value, str):
-        return stored.value == found.value
+        return stored.value == found.value or (not stored.choices and _is_equal(str(stored.value), str(found.value)))
     return abs(stored.value - found.value) <= _SAME * max(abs(found.value), found.scale)
 
 
-def _is_stale(problem_set: ProblemSet) -> bool:
+def _is_equal(stored: str, found: str) -> bool:
+    """Another version may write the same expression another way."""
+    try:
+        return equivalent(parse(stored), found, _SAME)
+    except InputError:
+        return False
+
+
+def _stale_rows(problem_set: ProblemSet) -> Iterator[str]:
+    """Whatever the order of the rows, and however a spreadsheet has saved them."""
     if not (problem_set.path / KEY).is_file():
-        return True
-    with tempfile.TemporaryFile() as right, (problem_set.path / KEY).open("rb") as stored:
-        write_key(right, stored_lines(problem_set))
-        right.seek(0)
-        return any(one.rstrip() != other.rstrip() for one, other in zip_longest(right, stored, fillvalue=b""))
+        yield "the file is missing"
+        return
+    rows = csv.reader((problem_set.path / KEY).read_bytes().decode("utf-8-sig", "replace").splitlines())
+    try:
+        written = {(unguarded(row[0]), *row[1:3]): row[-1] for row in islice(rows, 1, None) if row}
+    except csv.Error:
+        yield "it cannot be read"
+        return
+    for line in stored_lines(problem_set):
+        for student_id, problem, quantity, _, value in key_rows(read_variant(line)):
+            cell = written.pop((student_id, str(problem), quantity), None)
+            if cell is None or not _says(unguarded(cell), value):
+                found = "the row is missing" if cell is None else f"it has {cell:.40}"
+                yield f"{student_id}, problem {problem}, {quantity}: {found}, but the record has {value}"
+    yield from (f"{', '.join(row):.80}: the record has no such row" for row in written)
+
+
+def _says(cell: str, value: float | str) -> bool:
+    try:
+        return cell == str(value) or math.isclose(float(cell), float(value), rel_tol=_SAME)
+    except ValueError:
+        return False

@@ -53,7 +53,8 @@ def enrol(code: str, earlier: Sequence[Enrolment], students: Sequence[Student]) 
 
 def _check_size(count: int) -> None:
     if not 1 <= count <= MOST_STUDENTS:
-        raise InputError(f"a set holds from 1 to {MOST_STUDENTS:,} students, not {count:,}. Split a larger class.")
+        cure = " Split a larger class." * (count > 1)
+        raise InputError(f"a set holds from 1 to {MOST_STUDENTS:,} students, not {count:,}.{cure}")
 
 
 def _by_id(students: Sequence[Student]) -> dict[str, Student]:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -107,7 +108,7 @@ class Register:
         if means and not any(found["too_close"] or found["distinct"] < found["variants"] for found in worked):
             yield (
                 "A classmate's key earns at most half of a problem's forces, moments and displacements, "
-                f"and on average {_percent(max(means))} or less."
+                f"and on average under {_percent(math.floor(1000 * max(means) + 1) / 1000)}."
             )
 
     def _warnings(self, number: int, found: Mapping[str, Any]) -> Iterator[str]:

@@ -70,8 +70,8 @@ class KeyIndex:
 
     def key(self, answers: Iterable[Answer]) -> Key | None:
         """None if nothing asked is a force, a moment or a displacement."""
-        counted = [answer for answer in answers if _is_personal(answer)]
-        if not counted:
+        counted = [a for a in answers if a.kind not in ("count", "factor") and not isinstance(a.value, str)]
+        if all(map(_is_coefficient, counted)):
             return None
         values = array("d", (float(answer.value) for answer in counted))
         margins = array("d", map(self._tolerance.margin, counted, values))
@@ -123,15 +123,15 @@ def _earned(entries: np.ndarray) -> float:
     return float(((within - 1) * shares * holders).sum())
 
 
-def _is_personal(answer: Answer) -> bool:
-    """Students naturally share counts, factors and coefficients, which the loads do not change."""
-    is_shared = answer.kind in ("count", "factor") or answer.quantity.startswith(("K_", "F_"))
-    return not is_shared and not isinstance(answer.value, str)
+def _is_coefficient(answer: Answer) -> bool:
+    return answer.quantity.startswith(("K_", "F_"))
 
 
 def _measures(answers: list[Answer]) -> tuple[tuple[float, ...], ...]:
-    """By marks and by count; and by the count of final results, so that a long list of steps cannot hide them."""
-    marks = [answer.marks for answer in answers]
+    """By marks and by count, without coefficients; by marks with them; and by final results, which steps may hide."""
+    count = [float(not _is_coefficient(answer)) for answer in answers]
+    all_marks = [answer.marks for answer in answers]
+    marks = [mark * counts for mark, counts in zip(all_marks, count, strict=True)]
     finals = [float(answer.quantity.partition("_")[0] in _FINAL_RESULTS) for answer in answers]
-    weights = (found for found in (marks, [1.0] * len(answers), finals) if any(found))
+    weights = (found for found in (marks, count, all_marks, finals) if any(found))
     return tuple(dict.fromkeys(tuple(round(weight / sum(found), 12) for weight in found) for found in weights))

@@ -14,10 +14,11 @@ from ..solvers.errors import InputError, listed, located
 from ..solvers.files import checked
 from ..solvers.hand.calculation import calculate
 from ..solvers.loads import Direction
-from ..solvers.model import Structure, SupportType
+from ..solvers.model import Convention, Structure, SupportType
 from ..solvers.schema import StructureKeys
 from ..solvers.solving import verified
 from ..solvers.stiffness.kinematics import kinematics
+from ..solvers.units import LENGTH
 from .draws import Draws
 from .parameters import MOST_PARAMETERS, Condition, Parameters, Values, Wording, numbers, printable
 from .problem import Problem
@@ -29,6 +30,8 @@ if TYPE_CHECKING:
 MOST_NODES = 40
 SHARED_KEYS = ("method", "marks", "ask", "weights")  # these may stand in the assignment instead, which then wins
 
+_VARYING = ("nodes", "members", "supports", "loads")
+_LARGEST_MOVEMENT = 0.1  # of the longest member
 _TRIES = 100  # of the conditions, in one draw
 _TRIALS, _VALID_TRIALS = 150, 24
 _HOPELESS = 10  # failed trials for each valid one
@@ -68,7 +71,7 @@ Attempt = TypeVar("Attempt", Trial, Failure)
 class OwnProblem:
     """Raises `InputError`, naming the place, for whatever is wrong whichever values are drawn."""
 
-    def __init__(self, data: Mapping[str, Any], method: str, units: str, convention: str) -> None:
+    def __init__(self, data: Mapping[str, Any], method: str, units: str, convention: Convention) -> None:
         keys = own_keys(data)
         if len(keys.nodes) > MOST_NODES:
             raise InputError(f"nodes: a problem for students has at most {MOST_NODES}. Use a smaller structure.")
@@ -91,6 +94,11 @@ class OwnProblem:
     def variety(self) -> int:
         """How many combinations of values the parameters have, before any condition."""
         return max(self._parameters.combinations(trial.values) for trial in self._trials)
+
+    @property
+    def unused(self) -> list[str]:
+        """The parameters that vary but do not change the structure."""
+        return self._parameters.unused([text for key in _VARYING for text in _texts(self._template.get(key))])
 
     def draw(self, draws: Draws) -> tuple[dict[str, Any], str]:
         """A structure's keys in bare numbers, and its wording; or `RejectedError`."""
@@ -116,7 +124,7 @@ class OwnProblem:
     def _keys(self, values: Values) -> dict[str, Any]:
         """Bare numbers, in the assignment's convention, since a paper states only one."""
         structure = self._structure(values, 1)
-        keys = replace(structure, convention=self._convention).to_dict()  # type: ignore[arg-type]
+        keys = replace(structure, convention=self._convention).to_dict()
         if self._is_plain:
             return keys
         rounded = _as_printed(keys, structure)
@@ -158,6 +166,7 @@ class OwnProblem:
             raise InputError("nothing acts on the structure. Add [[loads]], or a settlement.")
         if thorough:
             _check_symbols(self._structure(values, 1), self._structure(values, 2))
+            _check_movements(structure)
             verified(structure)
         with located("task"):
             self._wording.filled(values)
@@ -211,6 +220,14 @@ def _tables(data: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]]]:
                 yield name, table
 
 
+def _texts(item: object) -> Iterator[str]:
+    if isinstance(item, str):
+        yield item
+    elif isinstance(item, Mapping | list | tuple):
+        for part in item.values() if isinstance(item, Mapping) else item:
+            yield from _texts(part)
+
+
 def _worded(item: Any, words: Mapping[str, str], key: str = "") -> Any:
     """With each word parameter put where its name stands."""
     if not words or key in ("kind", "units", "convention"):
@@ -237,6 +254,17 @@ def _check_symbols(single: Structure, double: Structure) -> None:
             "members: EI or EA is left as a symbol, but a spring, movement, temperature, misfit or another member "
             "needs its value. Give it one under [parameters], such as EI = 40000."
         )
+
+
+def _check_movements(structure: Structure) -> None:
+    """A settlement of 10 m was meant in millimetres."""
+    for node, support in structure.supports.items():
+        movement, units = max(map(abs, support.movement)), structure.units
+        if movement > _LARGEST_MOVEMENT * structure.size and not structure.rigidity_symbol:
+            raise InputError(
+                f"supports.{node}: it moves by {movement:g} {units.label(LENGTH)}, which no structure could follow. "
+                f'Give the unit, as in settlement = "10 {units.small_length}" or "d {units.small_length}".'
+            )
 
 
 def _stiffnesses_and_movements(structure: Structure) -> tuple[list[float], list[float]]:
@@ -268,7 +296,7 @@ def _as_printed(keys: dict[str, Any], structure: Structure) -> dict[str, Any]:
 
 
 @lru_cache(maxsize=64)
-def _prepared(data: str, method: str, units: str, convention: str) -> OwnProblem:
+def _prepared(data: str, method: str, units: str, convention: Convention) -> OwnProblem:
     return OwnProblem(json.loads(data), method, units, convention)
 
 

@@ -22,6 +22,8 @@ Values: TypeAlias = dict[str, float | str]  # a word, such as `pin`, stays text
 
 _NAME = re.compile(r"[^\W\d_]\w{0,29}")
 _RANGE_KEYS = {"from": "from", "min": "from", "to": "to", "max": "to", "step": "step"}
+_A_RANGE = "{ from = 4, to = 8, step = 0.5 }"
+_RANGE_IN_WORDS = re.compile(r"\s*[\d.]+\s*(\.\.+|to|:|-|–)\s*[\d.]+\s*")
 _PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
 _COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     **dict.fromkeys(("<=", "≤"), operator.le),
@@ -85,8 +87,14 @@ class Vocabulary:
     def _unknown(self, text: str) -> str:
         found = [word for word in _NAME.findall(text) if word not in self.parameters and word != "sqrt"]
         word = found[0] if found else text
-        if len(word) > 1 and parse_unit(word):
-            return f'a parameter is a bare number. Put the unit where it is used, as in settlement = "d {word}".'
+        if len(word) > 1 and f"{word}(" in text:
+            return f"there is no function '{word}'. Use only + - * / ^ and sqrt."
+        if (
+            (len(word) > 1 or f" {word}" in text)
+            and re.match(r"[-+\d.e]+\s*" + re.escape(word), text)
+            and parse_unit(word)
+        ):
+            return 'a parameter is a bare number. Put its unit where it is used, as in settlement = "d mm".'
         choices = [*self.parameters, *(self.words if word == text else ())]
         return f"'{word}' is not a parameter. {suggestion(word, choices) if choices else 'Add it to [parameters].'}"
 
@@ -140,6 +148,7 @@ class Parameters:
             raise InputError(f"parameters: the definition of {circle} goes in a circle. Give a value.") from None
 
     def _parameter(self, given: Any) -> Choice | Range:
+        _refuse_other_ranges(given)
         if isinstance(given, dict) and given.keys() == {"choices"}:
             given = given["choices"]
         if not isinstance(given, dict):
@@ -149,10 +158,10 @@ class Parameters:
             return Choice(tuple(dict.fromkeys(map(self.vocabulary.term, choices))))
         for key in given:
             if key not in _RANGE_KEYS:
-                raise InputError(f"unknown key '{key}'. {suggestion(key, ('from', 'to', 'step'))}")
+                raise InputError(f"unknown key '{key}'. A range is written {_A_RANGE}.")
         ends = {_RANGE_KEYS[key]: value for key, value in given.items()}
         if "from" not in ends or "to" not in ends or len(ends) < len(given):
-            raise InputError("a range is written { from = 4, to = 8, step = 0.5 }.")
+            raise InputError(f"a range is written {_A_RANGE}.")
         if "step" not in ends and any(isinstance(end, float) and end % 1 for end in ends.values()):
             raise InputError("a range between decimals needs a step. Add one, such as step = 0.5.")
         return Range(tuple(map(self.vocabulary.term, (ends["from"], ends["to"], ends.get("step", 1)))))
@@ -166,9 +175,28 @@ class Parameters:
                 values[name] = parameter.value(shares[name] * parameter.count(values) >> 48, values)
         return values
 
+    def unused(self, texts: Collection[str]) -> list[str]:
+        """The ranges and lists that none of `texts` names, at first hand or through another parameter."""
+        used = {name for name in self._in_order if any(name in text for text in texts)}
+        for name, parameter in reversed(self._in_order.items()):
+            used.update(*(term.needs for term in parameter.terms if name in used))
+        return [name for name, one in self._in_order.items() if name not in used and len(one.terms) > 1]
+
     def combinations(self, values: Values) -> int:
         """Where one range depends on another, as it stands for these values."""
         return math.prod(parameter.count(values) for parameter in self._in_order.values())
+
+
+def _refuse_other_ranges(given: object) -> None:
+    """These would be read, in silence, as a subtraction or as three choices."""
+    match given:
+        case str() if _RANGE_IN_WORDS.fullmatch(given):
+            raise InputError(f"a range is written {_A_RANGE}.")
+        case [int() | float() as low, int() | float() as high, int() | float() as step] if 0 < 2 * step <= high - low:
+            raise InputError(
+                f"a list gives one of its values. For a range write {{ from = {low}, to = {high}, step = {step} }}; "
+                "for these three values, put them in rising order."
+            )
 
 
 class Condition:
@@ -176,9 +204,13 @@ class Condition:
 
     def __init__(self, text: str, vocabulary: Vocabulary) -> None:
         self.text = text
+        if re.search(r"\([^()]*[<>=]", text):
+            raise InputError(
+                "comparisons cannot stand in brackets. Write each part that must hold as its own condition."
+            )
         self._ways = [
-            [link for chain in re.split(r"\band\b", way) for link in _links(chain, vocabulary)]
-            for way in re.split(r"\bor\b", text)
+            [link for chain in re.split(r"\band\b|&&", way) for link in _links(chain, vocabulary)]
+            for way in re.split(r"\bor\b|\|\|", text)
         ]
 
     def holds(self, values: Values) -> bool:

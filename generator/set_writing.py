@@ -1,7 +1,6 @@
 """Writing a set's record. Its files change together or not at all; everything else can be made again from them."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import BinaryIO
 
 from .set_format import EXAM, KEY, KEY_COLUMNS, MANIFEST, MARKERS_KEY, VARIANTS, Manifest, key_rows, read_variant
 from .sets import ProblemSet
@@ -18,17 +17,10 @@ def stored_lines(problem_set: ProblemSet, instead: Mapping[str, list[bytes]] | N
 def write_variants(batch: Batch, lines: Iterable[bytes]) -> None:
     """variants.jsonl, and the key that follows from it."""
     with batch.open(VARIANTS) as variants, batch.open(KEY) as key:
-        write_key(key, _copied(lines, variants))
-
-
-def _copied(lines: Iterable[bytes], file: BinaryIO) -> Iterator[bytes]:
-    for line in lines:
-        file.write(line)
-        yield line
-
-
-def write_key(file: BinaryIO, lines: Iterable[bytes]) -> None:
-    CsvWriter(file, KEY_COLUMNS).write(row for line in lines for row in key_rows(read_variant(line)))
+        table = CsvWriter(key, KEY_COLUMNS)
+        for line in lines:
+            variants.write(line)
+            table.write(key_rows(read_variant(line)))
 
 
 def write_manifest(batch: Batch, manifest: Manifest) -> None:

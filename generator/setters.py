@@ -43,7 +43,7 @@ class Setter(ABC):
 
     @property
     def caveats(self) -> list[str]:
-        """The checks that were waived because no draw could pass them, as warnings for the instructor."""
+        """Warnings for the instructor, such as checks that were waived because no draw could pass them."""
         return []
 
 
@@ -150,6 +150,12 @@ class _OwnSetter(_StructureSetter):
     @property
     def caveats(self) -> list[str]:
         found = []
+        if unused := self._own.unused:
+            found.append(
+                f"the structure does not use {listed(unused, 'or')} from [parameters]. Check that it is meant."
+            )
+        if zeros := [name for name in self.problem.ask or () if name in self._habits.near_zero]:
+            found.append(f"every student can answer zero for {listed(zeros)}. Check that it is meant.")
         if idle := sorted(self._habits.idle):
             found.append(f"ignoring {listed(idle, 'or')} hardly changes the answers asked. Check that it is meant.")
         if lost := sorted(self._habits.lost_by_hand):

@@ -34,13 +34,15 @@ def check(
         for difference in findings.differences:
             say(_listed(difference))
         for student_id, problem, reason in findings.faults:
-            say(f"{student_id}, problem {problem}: {reason} Restore the set from a copy.")
-        if findings.key_is_stale:
-            say(f"{folder / KEY} is missing or differs from the record. Grading reads the record, not this file.")
+            say(f"{student_id}, problem {problem}: {reason}")
+        for row in findings.stale_rows:
+            say(f"{folder / KEY}: {row}")
         solved = len(problem_set.students) * len(problem_set.assignment.problems) - len(findings.faults)
         outcome = f"{counted(len(findings.differences), 'value')} wrong" if findings.differences else "all agree"
         say(f"Solved {counted(solved, 'problem')} again and compared the record's keys: {outcome}.")
-        mendable = bool(findings.differences or findings.key_is_stale)
+        if findings.stale_rows:
+            say(f"{folder / KEY} differs from the record. Grading reads the record, not this file.")
+        mendable = bool(findings.differences or findings.stale_rows)
         if mendable and mend:
             mend_set(problem_set, findings)
             mended += dict.fromkeys(difference.student_id for difference in findings.differences)

@@ -8,7 +8,7 @@ from sidesway.generator import ProblemSet, Student, generate
 from sidesway.grader import grade
 from support.cases import DATA
 from support.command import sidesway
-from support.sets import contents, rows
+from support.sets import contents, records, rewrite, rows
 
 
 @pytest.fixture
@@ -39,6 +39,25 @@ def test_the_same_answers_are_correct(folder):
 def test_its_keys_are_found_again_and_its_papers_print(folder):
     assert sidesway("check", folder / "set", "--jobs", 1).status == 0
     assert "2 PDFs" in sidesway("reprint", folder / "set", "007").out
+
+
+def test_a_step_that_has_changed_its_meaning_is_never_mended(folder):
+    lines = records(folder / "set")
+    redundant = next(line["answers"]["X_1"] for line in lines if "X_1" in line["answers"])
+    redundant.update(description="Another redundant", value=2 * redundant["value"])
+    rewrite(folder / "set", lines)
+    outcome = sidesway("check", folder / "set", "--mend", "--jobs", 1)
+    assert outcome.status == 1 and "means something else by X_1" in outcome.out
+    assert records(folder / "set") == lines
+
+
+@pytest.mark.parametrize(("factor", "status"), [("2/2", 0), ("1.01", 1)])
+def test_a_key_in_symbols_is_checked_by_its_value_and_not_its_spelling(folder, factor, status):
+    lines = records(folder / "set")
+    answer = lines[5]["answers"].popitem()
+    lines[5]["answers"][answer[0]] = answer[1] | {"value": f"({answer[1]['value']})*{factor}"}
+    rewrite(folder / "set", lines)
+    assert sidesway("check", folder / "set", "--jobs", 1).out.count("but solving gives") == status
 
 
 def test_it_takes_a_newcomer(folder):

@@ -200,9 +200,18 @@ def test_check_lists_a_wrong_key_and_mends_it(folder):
 def test_check_mends_the_key_file(folder, before):
     (folder / "set/private/key.csv").write_bytes(before["private/key.csv"].replace(b"M_BA", b"M_XY", 1))
     outcome = sidesway("check", folder / "set")
-    assert outcome.status == 1 and "key.csv" in outcome.out
+    assert outcome.status == 1 and "key.csv: 007, problem 1, M_BA: the row is missing" in outcome.out
     assert sidesway("check", folder / "set", "--mend").status == 0
     assert contents(folder / "set") == before
+
+
+def test_check_names_a_wrong_value_in_the_key_file_however_it_was_saved(folder):
+    key = rows(folder / "set/private/key.csv")
+    key[2]["value"] = "1.5"
+    lines = [",".join(key[0]), *(",".join(row.values()) for row in reversed(key))]
+    (folder / "set/private/key.csv").write_text("\n".join(lines), encoding="utf-8")
+    found = re.findall(r"key\.csv: (.*), but", sidesway("check", folder / "set").out)
+    assert found == [f"007, problem 1, {key[2]['quantity']}: it has 1.5"]
 
 
 def test_check_never_fits_a_key_to_an_altered_question(folder):

@@ -114,6 +114,18 @@ def test_idle_loads_settlements_and_sways_are_found():
     assert list(vetting(settling(0.005), "M_AB").idle()) == []
 
 
+def test_each_arrow_of_a_load_on_a_node_must_matter():
+    pushed = {**PORTAL, "loads": [{"node": "B", "fx": 20, "fy": -50}]}
+    assert list(vetting(pushed, "M_AB").idle()) == [(Reason.IDLE_LOAD, "fy of load 1")]
+    assert list(vetting(pushed, "M_AB", "Ry_A").idle()) == []
+
+
+def test_a_small_answer_is_still_asked():
+    """A couple at the prop carries half of itself over, and this one all but cancels wL²/8."""
+    balanced = {**PROPPED, "loads": [*PROPPED["loads"], {"node": "B", "moment": 47.96}]}
+    assert values(posed(balanced, ask="end-moments")) == pytest.approx({"M_AB": -0.02, "M_BA": 47.96})
+
+
 def settling(depth):
     """It adds 3EIδ/L² = 3000·δ to the loads' 24 kN·m."""
     supports = {"A": "fixed", "B": {"type": "roller", "settlement": depth}}

@@ -59,6 +59,15 @@ def test_counts_and_factors_are_exempt():
     assert register_of(one).clash(other) == ""
 
 
+def test_shared_coefficients_may_not_bring_a_copy_over_half():
+    shared = {"K_1_1": Answer("K_1_1", "", "K", "EI/m", 2, 2, 1)}
+    one, apart, near = (
+        replace(v, answers={**shared, **v.answers})
+        for v in (with_key(1, 10, 20), with_key(2, 5, 6), with_key(3, 10, 6))
+    )
+    assert (register_of(one).clash(apart), register_of(one).clash(near)) == ("", TOO_CLOSE)
+
+
 def test_the_index_finds_what_comparing_every_pair_does():
     draws, register, kept = Draws("pairs"), register_of(), []
     for student in range(120):
@@ -77,11 +86,10 @@ def test_the_index_finds_what_comparing_every_pair_does():
 
 
 @pytest.mark.parametrize(
-    ("family", "method", "level"),
-    [("beam", "direct-stiffness", "easy"), ("truss", "stiffness", "easy"), ("space-truss", "flexibility", "easy")],
+    ("family", "method", "level"), [("beam", "direct-stiffness", "easy"), ("truss", "stiffness", "hard")]
 )
 def test_a_class_of_200_where_variety_is_hardest_to_get(family, method, level):
-    variants, statement = dealt(assignment_of(family, method=method, level=level), 200)
+    variants, statement = dealt(assignment_of(family, method=method, level=level, settlement=True), 200)
     shares = [copied_share(one, other) for one, other in permutations(variants, 2)]
     assert max(shares) <= 0.5 and sum(shares) / len(shares) < 0.03
     assert len({json.dumps(variant.structure) for variant in variants}) == 200

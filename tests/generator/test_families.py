@@ -149,6 +149,15 @@ def test_numbers_are_round_and_figures_can_be_drawn(family, units):
             assert all(sum(map(float.__mul__, a, b)) < 0.96 for a, b in combinations(outwards, 2))
 
 
+@pytest.mark.parametrize("family", ["frame", "sway-frame"])
+def test_frames_are_neither_towers_nor_sheds_unless_the_ranges_say_so(family):
+    for variant in drawn(family, 4, method="kani", level="hard"):
+        width, height = map(max, zip(*variant.structure["nodes"].values(), strict=True))
+        assert 1 / 5 < height / width < 2.5
+    (narrow,) = drawn(family, shapes="portal", ranges={"span": 2, "height": 6})
+    assert {6} <= {member.length for member in narrow.model.members.values()} >= {2}
+
+
 def test_a_variant_depends_on_seed_student_and_attempt_alone():
     assignment = assignment_of("sway-frame")
     first = draw_variant(assignment, 1, "seed", "007")

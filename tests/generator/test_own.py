@@ -149,14 +149,20 @@ def test_the_assignment_wins_over_the_file(own):
         ({"top": 'conditions = ["__import__(1) > 0"]'}, r"conditions\[1\]: '_' has no meaning"),
         ({"parameters": "a = { from = 5, to = 1 }"}, "parameters.a: 'from' is 5"),
         ({"parameters": "a = { from = 0.5, to = 1 }"}, "parameters.a: .*needs a step"),
-        ({"parameters": "a = { from = 1, to = 2, stpe = 1 }"}, "Did you mean 'step'"),
+        ({"parameters": "a = { from = 1, to = 2, stpe = 1 }"}, "unknown key 'stpe'. A range is written"),
+        *(({"parameters": f'a = "{text}"'}, "a: a range is written") for text in ("4-8", "4 to 8", "4..8")),
+        ({"parameters": "a = [4, 8, 0.5]"}, "For a range write { from = 4, to = 8, step = 0.5 }"),
+        ({"parameters": 'a = ["4 m"]'}, "Put its unit where it is used"),
+        ({"top": 'conditions = ["abs(L - 5) > 1"]'}, "there is no function 'abs'"),
+        ({"top": 'conditions = ["(L > 5 or w > 10) and L < 8"]'}, "comparisons cannot stand in brackets"),
+        ({"EI": "30000", "B": '{ type = "roller", settlement = 10 }'}, "supports.B: it moves by 10 m"),
         ({"parameters": "a = { from = 1, to = 2, step = 0 }"}, "step must be positive"),
         ({"parameters": "a = { from = 1, to = 1e20 }"}, "Use a larger step"),
         ({"parameters": "a = []"}, "parameters.a: the list is empty"),
         ({"parameters": "a = [true]"}, "parameters.a: True is not a number"),
         ({"parameters": "a = nan"}, "parameters.a: nan is not a number"),
         ({"parameters": 'a = "b"\nb = "2*a"'}, "a and b goes in a circle"),
-        ({"parameters": 'a = ["5 mm"]'}, "Put the unit where it is used"),
+        ({"parameters": 'a = ["5 mm"]'}, "Put its unit where it is used"),
         ({"parameters": 'a = ["fixed", "rollr"]'}, "Did you mean 'roller'"),
         ({"parameters": 'end = ["fixed", "roller"]', "B": '"end"'}, "parameters.end: .*same number"),
         ({"B": '{ type = "roller", settlement = "5 mm" }'}, "EI or EA is left as a symbol"),
@@ -183,6 +189,16 @@ def test_a_spring_may_be_a_multiple_of_the_symbol(own):
 def test_an_unknown_quantity_is_refused(own, tmp_path):
     with pytest.raises(InputError, match="M_AC"):
         generate(own(top='ask = ["M_AC"]'), 1, tmp_path / "set")
+
+
+def test_a_parameter_left_unused_and_a_certain_zero_are_warned_of(own, tmp_path):
+    keys = {
+        "parameters": 'P = [1, 2]\nk = [1, 2]\nq = "k*w"\nc = 3',
+        "load": 'udl = "q"',
+        "top": 'ask = ["M_AB", "M_BA"]',
+    }
+    unused, zero = generate(own(**keys), 1, tmp_path / "set").manifest.checked["warnings"]
+    assert "does not use P from" in unused and "can answer zero for M_BA." in zero
 
 
 @pytest.mark.parametrize("name", ["beam-overhang", "frame-portal-side-load", "truss-four-bars"])
