@@ -169,8 +169,12 @@ def _joined(operator: str, left: Maths, right: Maths) -> Maths:
     if operator == "*":
         return product(left, right)
     if operator == "/":
-        return Quotient(left, right)
+        return Quotient(_unbracketed(left), _unbracketed(right))
     return Power(left if isinstance(left, (Symbol, Digits)) and not _is_negative(left) else Brackets(left), right)
+
+
+def _unbracketed(item: Maths) -> Maths:
+    return item.inside if isinstance(item, Brackets) else item
 
 
 def negated(item: Maths) -> Maths:

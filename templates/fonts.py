@@ -12,7 +12,7 @@ from . import scripts, subsets
 _RAISED = {"⁻": "−", "⁺": "+", "ᵀ": "T"}
 _RAISED_SIZE, _RAISED_BY = 0.62, 0.37
 _LOOKALIKES = str.maketrans({"⋅": "·", "\t": " ", "\n": " ", "\r": " ", "\u00ad": None, "\ufeff": None})
-_BOLD_STROKE = 0.028  # of the size: the font has one weight
+_BOLD_SHIFT = 0.032  # of the size. The font has one weight, so bold is struck twice: an outline blurs on a screen
 _NAMED_IN_A_WARNING = 3
 
 
@@ -81,11 +81,12 @@ def operators(text: str, size: float, italic: bool = False, bold: bool = False) 
     drawn = _prepared(text, italic)[0]
     if isinstance(drawn, str):
         letters = _letters(drawn, size, italic)
-        return f"2 Tr {size * _BOLD_STROKE:.2f} w BT{letters} ET" if bold else letters
+        return f"BT{letters} {size * _BOLD_SHIFT:.2f} 0 Td{letters} ET" if bold else letters
     # Outlines cannot be selected, so an unseen dash as wide as they are stands for their text.
     stretch = drawn.width / _advances(italic)["-"]
+    again = f"q 1 0 0 1 {_BOLD_SHIFT} 0 cm {drawn.outlines} Q" if bold else ""
     return (
-        f"{size:.2f} 0 0 {size:.2f} 0 0 cm {drawn.outlines} "
+        f"{size:.2f} 0 0 {size:.2f} 0 0 cm {drawn.outlines} {again} "
         f"/Span<</ActualText<feff{drawn.text.encode('utf-16-be').hex()}>>>BDC "
         f"BT 3 Tr {stretch:.3f} 0 0 1 0 0 Tm{operators('-', 1, italic)} ET EMC"
     )

@@ -8,6 +8,7 @@ from ..solvers.notation import EQUALS, MINUS, Digits, Maths, Matrix, Row, Word, 
 from ..solvers.working import Equation, Table, Text
 
 UPRIGHT = frozenset("ΓΔΘΛΞΠΣΦΨΩ∑∫")  # symbols that are never set in italics
+_SUBSCRIPTED = frozenset(("PL", "DL", "Dk", "Ds", "ux", "uy", "uz", "Rx", "Ry", "Rz", "Rm", "Mmax", "Mmin"))
 _NUMBER = re.compile(r"[−+-]?\d+(\.\d+)?")
 _LONGEST_VALUE = 24  # characters: longer words in a cell are a sentence
 
@@ -42,6 +43,13 @@ def factors(item: Maths) -> tuple[Maths, ...]:
 
 def has_matrix(item: Maths) -> bool:
     return any(isinstance(part, Matrix) for part in factors(item))
+
+
+def in_print(base: str, subscript: str) -> tuple[str, str]:
+    """What is typed `ux_B` or `PL` is printed as one letter, with the rest in its subscript."""
+    if base not in _SUBSCRIPTED:
+        return base, subscript
+    return base[0], f"{base[1:]},{subscript}" if subscript else base[1:]
 
 
 def label_maths(text: str) -> Maths:

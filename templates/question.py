@@ -1,5 +1,6 @@
 """A problem and its solution as blocks, the same on paper, on the web, in the terminal and in a quiz."""
 
+import re
 from collections.abc import Iterable
 
 from ..generator.assignment import Assignment
@@ -9,6 +10,8 @@ from ..solvers.notation import maths, number, number_text, symbol
 from ..solvers.worked import worked_solution
 from ..solvers.working import Block, Paragraph, Sketch, Table, Text, Working
 from .figures.tables import data_blocks
+
+_STEP_NAME = re.compile(r"\b((?:X|MS)_\w+)")  # not any word with an underscore: a member may be called N1_N2
 
 
 def question_blocks(variant: Variant) -> tuple[Block, ...]:
@@ -57,14 +60,20 @@ def asked_table(variant: Variant) -> Table:
     return Table(("Find", "Meaning", "Unit", "Marks"), rows, label_columns=3)
 
 
-def _description(answer: Answer) -> str:
+def _description(answer: Answer) -> Text:
     unnamed = [choice for choice in answer.choices if choice not in answer.description]
-    return f"{answer.description} ({' or '.join(answer.choices)})" if unnamed else answer.description
+    return _with_symbols(f"{answer.description} ({' or '.join(answer.choices)})" if unnamed else answer.description)
+
+
+def _with_symbols(description: str) -> Text:
+    """A description is plain text, for the answer sheet. On a page, a name in it such as X_1 is typeset."""
+    parts = _STEP_NAME.split(description)
+    return tuple(symbol(part) if index % 2 else part for index, part in enumerate(parts)) if parts[1:] else description
 
 
 def key_table(variant: Variant) -> Table:
     rows = tuple(
-        (quantity_text(answer), answer.description, answer.unit, key_text(answer), marks_cell(answer))
+        (quantity_text(answer), _with_symbols(answer.description), answer.unit, key_text(answer), marks_cell(answer))
         for answer in variant.answers.values()
     )
     return Table(("Quantity", "Meaning", "Unit", "Answer", "Marks"), rows, label_columns=3)

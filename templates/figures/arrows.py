@@ -80,10 +80,11 @@ def force_at(
     """An arrow along `way` that lies on `side` of a node. Gives the spots for its label."""
     near, across = view.at[node] + side * gap, side * 1j
     if view.crowding(node, side) > _IN_THE_WAY:
-        across = view.freest(node, (side * DIAGONALS[0], side / DIAGONALS[0])) - side * DIAGONALS[0].real
-        across = unit(across)
+        outer = view.outwards(view.at[node], across)
+        across = min((outer, -outer), key=lambda way: round(view.crowding(node, unit(side + way)), 1))
         in_line = sum(cosine(side, other) > _IN_THE_WAY for other in view.taken[node])
         near += across * 6 * in_line + side * 2
+        view.board.underlay(Style(colour, 0.4), (view.at[node], near))  # so that it is not taken for a member's load
     far = near + side * length
     arrow(view.board, *((near, far) if cosine(way, side) > 0 else (far, near)), colour)
     view.taken[node].append(side)

@@ -2,8 +2,8 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Sequence
+from itertools import count, pairwise, product
 from typing import NamedTuple, TypeAlias
 
 from .scene import BLACK, GREY, RIGHT, Circle, Label, Lettering, Path, Phrase, Point, Shape, Style, lettering
@@ -12,7 +12,7 @@ TEXT_SIZE = 8.5
 _CLEARANCE = 0.9  # between a label and any ink
 _LEADER = Style(GREY, 0.35)
 _LEADER_WAYS = [cmath.rect(1, math.radians(angle)) for angle in (60, 120, -60, -120, 30, 150, -30, -150, 90, -90)]
-_LEADER_RINGS = 12
+_LEADER_ANCHORS, _LONGEST_LEADER = 7, 96
 
 # All ink is kept as strips: left, bottom, right and top of the bounds, then the centre line's ends and a radius.
 Strip: TypeAlias = tuple[float, float, float, float, Point, Point, float]
@@ -38,6 +38,7 @@ class Board:
     def __init__(self) -> None:
         self.shapes: list[Shape] = []
         self.margins = -math.inf, math.inf  # no optional label may widen the figure beyond these
+        self.displaced = 0  # how many labels found no room beside what they name
         self._ink: list[Strip] = []
         self._labels: list[Strip] = []
         self._requests: list[Request] = []
@@ -105,14 +106,14 @@ class Board:
     def place_labels(self) -> None:
         """Give each waiting label its best free spot. One that has none goes further off, on a leader line."""
         for request in sorted(self._requests, key=lambda request: request.optional):
-            first = None
+            tried = []
             for spot in request.spots:
-                first = first or spot
                 if self._place(request, spot):
                     break
+                tried.append(spot.anchor)
             else:
-                if first and not request.optional:
-                    self._place_on_leader(request, first.anchor)
+                if not request.optional:
+                    self._place_on_leader(request, list(dict.fromkeys(tried)))
         self._requests.clear()
 
     def _place(self, request: Request, spot: Spot) -> bool:
@@ -130,22 +131,17 @@ class Board:
         self._labels.append(self._ink[-1])
         return True
 
-    def _place_on_leader(self, request: Request, anchor: Point) -> None:
-        for way, length in _leaders():
-            line = anchor, anchor + way * length
-            is_open = self.misses_labels(*line, 0.3)
-            if (is_open or length > 8 * _LEADER_RINGS) and self._place(request, Spot(anchor, way, length + 1.8)):
-                if is_open:
-                    self.draw(_LEADER, line)
-                return
-
-
-def _leaders() -> Iterator[tuple[Point, float]]:
-    """Ever longer, so that one must end on bare paper."""
-    length = 10
-    while True:
-        yield from ((way, length) for way in _LEADER_WAYS)
-        length += 7
+    def _place_on_leader(self, request: Request, anchors: list[Point]) -> None:
+        """The shortest leader that crosses no label."""
+        self.displaced += 1
+        for length in count(10, 7):  # ever longer, so that one must end on bare paper
+            for anchor, way in product(anchors[:_LEADER_ANCHORS], _LEADER_WAYS):
+                line = anchor, anchor + way * length
+                is_open = self.misses_labels(*line, 0.3)
+                if (is_open or length > _LONGEST_LEADER) and self._place(request, Spot(anchor, way, length + 1.8)):
+                    if is_open:
+                        self.draw(_LEADER, line)
+                    return
 
 
 def _run_to(start: Point, end: Point, radius: float) -> float:

@@ -12,6 +12,7 @@ from ...solvers.working import Diagram
 from . import words
 from .amounts import RESULT_FIGURES, Amount, amount, magnitude
 from .arrows import force_at, sense, turn_at
+from .board import Spot
 from .loads import Loads
 from .members import draw_members, draw_pins, name_nodes
 from .ordinates import Action, curves, draw_ordinates, noise
@@ -41,6 +42,7 @@ class _Reaction(NamedTuple):
 
 def draw_diagram(view: View, diagram: Diagram) -> None:
     solution, structure = diagram.solution, diagram.solution.structure
+    note = ""
     if diagram.kind == "reactions":
         _draw_reactions(view, solution)
     elif diagram.kind == "deflection":
@@ -50,7 +52,8 @@ def draw_diagram(view: View, diagram: Diagram) -> None:
     else:
         shortest = min(float(member.length) for member in structure.members.values()) * view.scale
         depth = 34 if structure.kind == "beam" else min(max(0.33 * shortest, 16), 26)
-        draw_ordinates(view, curves(solution, diagram.kind), diagram.kind, depth * (0.65 if diagram.small else 1))
+        depth *= 0.65 if diagram.small else 1
+        note = draw_ordinates(view, curves(solution, diagram.kind), diagram.kind, depth)
         draw_members(view, style=_AXIS)
         draw_pins(view)
         if structure.kind == "beam":
@@ -60,6 +63,10 @@ def draw_diagram(view: View, diagram: Diagram) -> None:
     view.board.place_labels()
     if structure.kind == "space-truss" and diagram.kind == "reactions":
         draw_axes(view)
+    if note:
+        low, high = view.board.bounds()
+        view.board.label((Run(note),), [Spot(complex((low.real + high.real) / 2, low.imag), DOWN, 4)], BLUE)
+        view.board.place_labels()
 
 
 def _reactions(solution: Solution) -> Iterator[_Reaction]:
@@ -77,6 +84,9 @@ def _reactions(solution: Solution) -> Iterator[_Reaction]:
 def _draw_reactions(view: View, solution: Solution) -> None:
     """The free body: reactions stand where the supports were."""
     draw_members(view)
+    (loads := Loads(view, optional=True)).draw()
+    for node in view.structure.supports:
+        view.taken[node] += [way for way in COMPASS if loads.depth_at(node, way) > 5]
     reactions = list(_reactions(solution))
     turned = {reaction.support.node for reaction in reactions if reaction.axis is None}
     for support, axis, value, size in reactions:
@@ -90,7 +100,6 @@ def _draw_reactions(view: View, solution: Solution) -> None:
             side = view.freest(node, (outer, -outer), enough=0.75)
             spots = force_at(view, node, line * sense(value), side, BLUE, 29 if node in turned else 24)
         view.board.label(size.phrase, spots, BLUE)
-    Loads(view, optional=True).draw()
     draw_pins(view)
 
 

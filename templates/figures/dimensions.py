@@ -9,12 +9,12 @@ from ...solvers.units import LENGTH
 from .amounts import amount
 from .board import Spot
 from .givens import is_round, load_stops, node_stops
-from .scene import DOWN, GREY, LEFT, RIGHT, UP, Point, Style
+from .scene import DOWN, GREY, LEFT, RIGHT, UP, Point, Run, Style, lettering
 from .view import DIAGONALS, View, reading_way, unit
 
 _LINE, _TICK, _WITNESS = Style(GREY, 0.45), Style(GREY, 0.9), Style("#8c8c8c", 0.3)
 _SIZE = 8
-_OVERRUN = 3
+_OVERRUN, _TICK_ROOM = 3, 6
 _OFFSETS = (19, 25, 32, 40, 48, 56, 62)
 
 
@@ -30,7 +30,9 @@ def _chain(view: View, points: Sequence[Point], stops: Sequence[Number], side: P
         board.reserve(point - side * 1.2, point + side * 1.2, 2.1)
     for (start, end), (before, after) in zip(pairwise(points), pairwise(stops), strict=True):
         length = amount(view.structure, after - before, LENGTH)
-        board.label(length.phrase, _spots(start, end, side, axis), size=_SIZE)
+        fits = lettering(length.phrase, _SIZE).width + _TICK_ROOM < abs(end - start)
+        is_bare = not fits and length.unit == "mm"  # as on any drawing in millimetres
+        board.label((Run(length.number),) if is_bare else length.phrase, _spots(start, end, side, axis), size=_SIZE)
 
 
 def _spots(start: Point, end: Point, side: Point, axis: Point) -> Iterator[Spot]:

@@ -12,6 +12,7 @@ _SMALL_WIDTH, _SMALL_RISE = 230, 0.7
 _RISES = {"reactions": 0.85, "shear": 1, "moment": 1.1, "deflection": 0.8, "bar-forces": 1.15}  # of the usual height
 _NARROWEST_SPAN = 0.45  # of the width: any less, and it is better to shrink the lettering too
 _ATTEMPTS = 3
+_ENLARGED = 1.3  # for a structure whose labels have no room at its usual size
 _HEIGHTS_ROOM = 18  # for the chain of dimensions on the right
 
 
@@ -20,13 +21,17 @@ def figure(block: Sketch | Diagram, width: float) -> Scene:
     if isinstance(block, Diagram) and block.small:
         width = min(width, _SMALL_WIDTH)
     span = max(width - _usual_margins(block), width * _NARROWEST_SPAN)
+    enlarged = 1.0
     for _ in range(_ATTEMPTS):
-        view = _drawn(block, span, width)
+        view = _drawn(block, span, width, enlarged)
+        if view.board.displaced and enlarged == 1 and isinstance(block, Sketch) and view.size.real < span - 1:
+            enlarged = _ENLARGED
+            view = _drawn(block, span, width, enlarged)
         low, high = view.board.bounds()
         size = high - low + 2 * _PADDING * (1 + 1j)
-        span = view.size.real - (size.real - width) - 4
-        if size.real <= width or span < width * _NARROWEST_SPAN:
+        if size.real <= width or view.size.real <= width * _NARROWEST_SPAN + 1:
             break
+        span = max(view.size.real - (size.real - width) - 4, width * _NARROWEST_SPAN)
     zoom = min(width / size.real, 1)
     return Scene(
         min(size.real, width),
@@ -50,13 +55,10 @@ def _usual_margins(block: Sketch | Diagram) -> float:
     return 70 if block.small else 100
 
 
-def _drawn(block: Sketch | Diagram, span: float, width: float) -> View:
+def _drawn(block: Sketch | Diagram, span: float, width: float, enlarged: float) -> View:
     if isinstance(block, Sketch):
-        view = View(
-            block.structure,
-            span,
-            1.3 if block.dimensions and block.structure.kind == "frame" else 1.15 if block.dimensions else 0.9,
-        )
+        in_full = 1.3 if block.structure.kind == "frame" else 1.15
+        view = View(block.structure, span, enlarged * (in_full if block.dimensions else 0.9))
     else:
         structure = block.solution.structure
         rise = 1.15 if structure.kind == "space-truss" else _RISES[block.kind]

@@ -46,7 +46,7 @@ class Loads:
         self.view, self.board, self.structure, self.optional = view, view.board, view.structure, optional
         self._bands: list[_Band] = []
         self._reached: dict[tuple[str, float, Point], float] = {}
-        self._spread_labels: list[tuple[Number, Iterator[Spot]]] = []
+        self._uniform_labels: list[tuple[Number, Iterator[Spot]]] = []
         self._turns: dict[Point, int] = {}
 
     def draw(self) -> None:
@@ -62,7 +62,7 @@ class Loads:
                 self._couple(load, members[load.member])
             elif isinstance(load, NodeLoad):
                 self._on_node(load)
-        for size, spots in self._spread_labels:  # last, since they have the most places to go
+        for size, spots in self._uniform_labels:  # last, since they have the most places to go
             self._label(size, FORCE_PER_LENGTH, spots)
 
     def label_strains(self) -> None:
@@ -163,14 +163,14 @@ class Loads:
 
     def _label_spread(self, load: SpreadLoad, tops: tuple[Point, Point], sides: list[Point]) -> None:
         if load.w1 == load.w2:
-            self._spread_labels.append((load.w1, _over(tops, sides[0])))
+            self._uniform_labels.append((load.w1, _over(tops, sides[0])))
             return
         for size, at, top, other, side in zip(
             (load.w1, load.w2), (load.start, load.end), tops, tops[::-1], sides, strict=True
         ):
             if size:
                 inwards = unit(other - top - side * cosine(other - top, side))
-                self._spread_labels.append((size, _at_end(top, side, inwards, self._adjoins(load, at))))
+                self._label(size, FORCE_PER_LENGTH, _at_end(top, side, inwards, self._adjoins(load, at)))
 
     def _adjoins(self, load: SpreadLoad, at: Number) -> bool:
         """Whether another spread load starts or stops at the same point."""

@@ -50,7 +50,8 @@ def _on_member(view: View, marker: Marker, cut: str | None, shares_node: bool) -
     node, along = view.at[marker.node], view.leaving(marker.node, member)
     length, above = abs(view.at[member.far(marker.node)] - node), reading_way(along) * 1j
     if not marker.direction:
-        centre = node + along * (cut is not None) * 15 + along * (12 if shares_node else 4)
+        is_crowded = shares_node or marker.node in view.structure.supports
+        centre = node + along * (cut is not None) * 15 + along * (12 if is_crowded else 4)
         spots = curved_arrow(view.board, centre, 9.5, along, marker.turn, BLUE, sweep=160)
         return chain((Spot(centre + along * 5 + side * 10, side, 3) for side in (above, -above)), spots)
     way = unit(view.project(marker.direction))
@@ -58,7 +59,9 @@ def _on_member(view: View, marker: Marker, cut: str | None, shares_node: bool) -
         near = node + along * (9 if cut is None else 21) + way * 2
         arrow(view.board, near, near + way * _LENGTH, BLUE)
         return arrow_spots(near, near + way * _LENGTH, along)
-    start = cut_point(view, member, "") - along * 20 if cut == "" else node + along * min(12, length / 8)
+    is_pair = cut == ""  # a force in a bar acts on both faces of its cut
+    start = cut_point(view, member, "") - along * 20 if is_pair else node + along * min(12, length / 8)
     near, far = start + above * 6, start + above * 6 + along * 17
-    arrow(view.board, *((near, far) if cosine(way, along) > 0 else (far, near)), BLUE)
+    for ends in [(near, far), (near + along * 40, far + along * 6)][: 1 + is_pair]:
+        arrow(view.board, *(ends if cosine(way, along) > 0 else ends[::-1]), BLUE)
     return chain([Spot((near + far) / 2, above, 3.5)], arrow_spots(near, far, above))

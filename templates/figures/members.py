@@ -4,13 +4,15 @@ from collections.abc import Iterable, Iterator
 
 from ...solvers.model import Member
 from .board import Spot
-from .scene import BLACK, DOWN, UP, WHITE, Point, Run, Style
+from .scene import BLACK, DOWN, LEFT, UP, WHITE, Point, Run, Style
 from .view import COMPASS, DIAGONALS, View, cosine, unit
 
 BEAM, BAR = Style(weight=2), Style(weight=1.2)
 _PIN, _PIN_RADIUS = Style(BLACK, 0.8, WHITE), 2.4
+_DOT = Style(weight=0, fill=BLACK)
 _CUT_FROM_END, _CUT_GAP = 15, 5
 _NAME_SIZE = 9.5
+_UNDER_A_SUPPORT = 18.8
 
 
 def draw_members(view: View, cuts: Iterable[tuple[str, str]] = (), style: Style | None = None) -> None:
@@ -54,6 +56,18 @@ def draw_pins(view: View) -> None:
                 view.board.circle(_PIN, view.at[node] + view.leaving(node, member) * offset, _PIN_RADIUS)
 
 
+def mark_plain_nodes(view: View) -> None:
+    """A dot where two members join in one straight line, and nothing else shows the place."""
+    for node, members in view.structure.members_at.items():
+        is_plain = len(members) == 2 and not any(member.is_bar or node in member.hinges for member in members)
+        if (
+            is_plain
+            and node not in view.structure.supports
+            and cosine(*(view.leaving(node, m) for m in members)) < -0.99
+        ):
+            view.board.circle(_DOT, view.at[node], 2.2)
+
+
 def name_nodes(view: View, optional: bool = False, size: float = _NAME_SIZE) -> None:
     for node in view.at:
         gaps = (4.5, 8, 12) if optional else (4.5, 8, 12, 16, 20)
@@ -65,6 +79,10 @@ def _name_spots(view: View, node: str, gaps: tuple[float, ...]) -> Iterator[Spot
     point, is_beam = view.at[node], view.structure.kind == "beam"
     below = [DIAGONALS[3], DIAGONALS[2]] if point.real < 1 else [DIAGONALS[2], DIAGONALS[3]]
     if is_beam:
+        if node in view.structure.supports and view.crowding(node, DOWN) > 0.9:
+            yield Spot(point, DOWN, _UNDER_A_SUPPORT)
+            if view.structure.supports[node].moves:  # its arrow is there
+                yield Spot(point + DOWN * _UNDER_A_SUPPORT + LEFT * 4, DIAGONALS[2], 0)
         ways = [DOWN, *below, UP, DIAGONALS[1], DIAGONALS[0], *COMPASS[::2]]
     else:
         outwards = unit(point - view.size / 2)

@@ -19,6 +19,7 @@ _AREA, _OUTLINE = Style(weight=0, fill=PALE_BLUE), Style(BLUE, 0.9)
 _CURVE_STEPS = 14
 _LONGEST_LABEL = 30  # characters: a longer expression is left to the working
 _SIZE = 8
+_MILLION = 10**6
 _LEANS = (2, -1), (2, 2), (4.5, 0), (2, 6), (3, 11), (6, 7), (3, 17)  # gaps from a tip, and shifts along the member
 
 
@@ -103,9 +104,10 @@ def _ordinates(along: list[Piece], action: Action, least: float) -> list[Ordinat
     return [ordinate for ordinate in merged if abs(float(ordinate.value)) > least]
 
 
-def ordinate_text(ordinate: Ordinate, action: Action) -> str:
+def _text(ordinate: Ordinate, action: Action, factor: int) -> str:
     """Moments have no sign, since the side on which they are drawn gives it."""
-    return written(magnitude(ordinate.value) if action == "moment" else ordinate.value, RESULT_FIGURES)
+    value = magnitude(ordinate.value) if action == "moment" else ordinate.value
+    return written(value if factor == 1 else float(value) / factor, RESULT_FIGURES)
 
 
 def positive_side(view: View, member: Member, action: Action) -> Point:
@@ -122,11 +124,11 @@ class _Value(NamedTuple):
     along: Point
 
 
-def draw_ordinates(view: View, drawn: list[Curve], action: Action, depth: float) -> None:
-    """The largest value stands `depth` points off its member."""
+def draw_ordinates(view: View, drawn: list[Curve], action: Action, depth: float) -> str:
+    """The largest value stands `depth` points off its member. Gives the note, if any, that must go under them."""
     largest = max((abs(value) for curve in drawn for _, value in curve.points), default=0)
     if not largest:
-        return
+        return ""
     outlines, values = [], []
     for member, points, ordinates in drawn:
         across = positive_side(view, member, action) * depth / largest
@@ -138,22 +140,25 @@ def draw_ordinates(view: View, drawn: list[Curve], action: Action, depth: float)
             foot = start + step * float(ordinate.x)
             values.append(_Value(ordinate, foot, foot + across * float(ordinate.value), unit(step)))
     view.board.draw(_OUTLINE, *outlines)
-    _label_values(view, values, action)
+    in_millions = largest >= _MILLION and not any(is_symbolic(value.ordinate.value) for value in values)  # as in N·mm
+    _label_values(view, values, action, _MILLION if in_millions else 1)
+    return "Multiply by 10⁶" if in_millions else ""
 
 
-def _label_values(view: View, values: list[_Value], action: Action) -> None:
+def _label_values(view: View, values: list[_Value], action: Action, factor: int) -> None:
     """Where three members meet, each label reads along its own, or no one could tell whose it is."""
     is_turned = any(len(members) > 2 for members in view.structure.members_at.values())
     by_place: dict[tuple[str, int, int], _Value] = {}
     for value in sorted(values, key=lambda value: -abs(float(value.ordinate.value))):
-        place = ordinate_text(value.ordinate, action), round(value.tip.real), round(value.tip.imag)
+        place = _text(value.ordinate, action, factor), round(value.tip.real), round(value.tip.imag)
         is_shared = place in by_place  # by the members on both sides of a node
         by_place[place] = value._replace(ordinate=value.ordinate._replace(lean=0)) if is_shared else value
     for (text, _, _), value in by_place.items():
         if len(text) <= _LONGEST_LABEL:
             phrase = in_symbols(text) if is_symbolic(value.ordinate.value) else (Run(text),)
             axis = reading_way(value.along) if is_turned else RIGHT
-            view.board.label(phrase, _spots(value, axis, keeps_side=is_turned), BLUE, _SIZE)
+            is_at_joint = is_turned and any(abs(value.foot - point) < 1 for point in view.at.values())
+            view.board.label(phrase, _spots(value, axis, keeps_side=is_at_joint), BLUE, _SIZE)
 
 
 def _spots(value: _Value, axis: Point, keeps_side: bool) -> Iterator[Spot]:

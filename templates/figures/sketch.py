@@ -11,7 +11,7 @@ from .dimensions import dimension_beam_loads, dimension_frame_loads, dimension_n
 from .givens import rigidities, tabulates_loads, tabulates_nodes
 from .loads import Loads
 from .markers import draw_markers
-from .members import draw_members, draw_pins, name_nodes
+from .members import draw_members, draw_pins, mark_plain_nodes, name_nodes
 from .scene import GREY, Point, Run, Style
 from .supports import draw_supports, ground_axis
 from .view import View, around, reading_way, unit
@@ -34,6 +34,7 @@ def draw_sketch(view: View, sketch: Sketch) -> None:
         loads.draw()
     draw_markers(view, sketch)
     draw_pins(view)
+    mark_plain_nodes(view)
     if locates_loads and structure.kind != "beam":
         view.board.place_labels()
         dimension_frame_loads(view)
@@ -80,7 +81,9 @@ def _rigidity_spots(view: View, member: Member) -> Iterator[Spot]:
         yield from view.beside(member, view.outwards((start + end) / 2, -below), turned=True)
     else:
         yield from view.beside(member, below if below.imag < -0.1 else -view.outwards(start, below), turned=False)
-        for gap in (8, 14):
+        if abs(below.real) > 0.1:
+            yield from view.beside(member, below, turned=True)
+        for gap in (8, 14, 20):
             yield from (Spot(start + (end - start) * share, below, gap) for share in (0.5, 0.35, 0.65))
 
 

@@ -79,7 +79,9 @@ def ground_side(view: View, support: Support) -> Point:
     if axis is not None and (structure.kind == "space-truss" or axis == 0):  # behind their floor or wall
         reach = sum(float(place[axis] - structure.nodes[node][axis]) for place in structure.nodes.values())
         behind = view.axes[axis] * -sense(reach)
-        return DOWN if not reach else unit(behind) if axis == 1 else RIGHT * sense(behind.real)
+        if axis == 1 or not reach:
+            return unit(behind) if reach else DOWN
+        return view.freest(node, (RIGHT * sense(behind.real), LEFT * sense(behind.real)), enough=0.5)
     return view.freest(node, (DOWN, UP, LEFT, RIGHT), enough=0.5 if structure.kind == "space-truss" else 0.2)
 
 

@@ -84,7 +84,8 @@ def _is_unclear(structure: Structure, support: Support) -> bool:
 
 
 def _is_in_doubt(structure: Structure, load: SpreadLoad) -> bool:
-    return bool(words.measured(structure, load)) and not tabulates_loads(structure)
+    """On a slope, what it is measured along; if it varies, whose a label is where two loads meet."""
+    return bool(load.w1 != load.w2 or words.measured(structure, load)) and not tabulates_loads(structure)
 
 
 def _heading(structure: Structure, name: str, dimension: Dimension, values: list[Number]) -> Text:

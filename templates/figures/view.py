@@ -14,6 +14,7 @@ COMPASS = (RIGHT, UP, LEFT, DOWN)
 DIAGONALS = tuple(way * cmath.rect(1, math.pi / 4) for way in COMPASS)
 
 _LONGEST_MEMBER, _SHORTEST_SPAN = 210, 58  # on the page, if the width allows
+_TALLEST = 380
 _MOST_ENLARGED = 1.35  # for the sake of a short span
 _VIEWPOINTS = [(turn, tilt) for tilt in (20, 30, 12) for turn in (30, 20, 40, 55, 68, -25, -40, -60)]  # degrees
 _WELL_APART = 0.14  # of the drawing's size
@@ -84,6 +85,7 @@ class View:
         if size.imag:
             usual = min(usual, rise * _tallest(structure, size.imag) / size.imag)
         roomy = min(max(usual, rise * _SHORTEST_SPAN / _shortest_span(structure)), _MOST_ENLARGED * usual)
+        roomy = min(roomy, _TALLEST / size.imag) if size.imag else roomy
         self.scale = min(roomy, span / size.real) if size.real else roomy
         self.size = size * self.scale
         self.at = {node: (point - corner) * self.scale for node, point in flat.items()}
@@ -145,7 +147,7 @@ def _tallest(structure: Structure, height: float) -> float:
     if structure.kind == "space-truss":
         return 170
     storeys = height / max(abs(float(m.direction.y * m.length)) for m in structure.members.values()) if height else 1
-    return min(55 + 52 * storeys + (14 if structure.is_truss else 0), 380)
+    return 55 + 52 * storeys + (14 if structure.is_truss else 0)
 
 
 def around(point: Point, way: Point, gaps: Iterable[float] = (2.5, 7)) -> Iterator[Spot]:

@@ -28,6 +28,7 @@ class Line(NamedTuple):
     keep: bool = False  # on the same page as the next line
     heading: tuple["Line", ...] = ()  # set above it again if it starts a page
     centred: bool = False
+    give: float = 0.0  # the share of its height that it may lose to stay on a page
     bookmark: str = ""  # its title in the PDF's own list of contents
 
 

@@ -17,7 +17,7 @@ Exhibit: TypeAlias = Sketch | Diagram | Table
 
 _GUTTER = 16.0
 _LEAST_SCALE = 0.85  # at which a figure's lettering is still easy to read
-_TALLEST, _TALLEST_SHARED, _TALLEST_SAMPLE = 520.0, 330.0, 172.0
+_TALLEST, _TALLEST_SHARED, _TALLEST_SAMPLE = 520.0, 330.0, 148.0
 
 # A problem's figure is laid out for the question paper, and wanted again for the solutions.
 _recent: deque[tuple[Structure, float, Box]] = deque(maxlen=12)
@@ -69,7 +69,8 @@ def exhibit_lines(blocks: Sequence[Exhibit], size: float, width: float) -> list[
         shared = boxes[group.start : group.stop]
         if figures and len(figures) < len(group):
             shared = [_at_its_middle(box) for box in shared]
-        lines.append(_spread(shared, width))
+        give = 1 - _LEAST_SCALE if len(group) == 1 else 0.0  # a figure by itself may shrink to fit the foot of a page
+        lines.append(_spread(shared, width)._replace(give=give, centred=True))
     return lines
 
 

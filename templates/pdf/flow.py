@@ -13,7 +13,7 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase.pdfdoc import PDFStreamFilterZCompress
 from reportlab.pdfgen.canvas import Canvas
 
-from ...solvers.working import Block, Equation, Paragraph, Text, Working
+from ...solvers.working import Block, Equation, Paragraph, Table, Text, Working
 from .. import subsets
 from ..layout import plain_text
 from .boxes import Box, Line, Placed, apart, centred, fitted, glyphs, operators, rule
@@ -44,7 +44,8 @@ class _QuickCompression(PDFStreamFilterZCompress):
 
 
 def _extent(lines: Iterable[Line]) -> float:
-    return sum(line.space + line.box.height + line.box.depth for line in lines)
+    """The least height that they can take."""
+    return sum([line.space + (line.box.height + line.box.depth) * (1 - line.give) for line in lines])
 
 
 class Document:
@@ -102,7 +103,7 @@ class Document:
         exhibits: list[Exhibit] = []
         for block, following in pairwise((*blocks, None)):
             if isinstance(block, Paragraph):
-                self.paragraph(block.text, keep=following is not None and not isinstance(following, Paragraph))
+                self.paragraph(block.text, keep=isinstance(following, (Equation, Table)))
             elif isinstance(block, Equation):
                 equations.append(block)
             elif block is not None:
@@ -162,7 +163,7 @@ class Document:
         if self._room < _extent(lines) <= self.height:
             self._room = 0.0
         for line in lines:
-            if line.space + line.box.height + line.box.depth > self._room:
+            if _extent([line]) > self._room:
                 self._start_page(line.heading)
             self._put(line)
 

@@ -12,6 +12,7 @@ from ...solvers.notation import (
     Power,
     Quotient,
     Root,
+    Row,
     Sign,
     Symbol,
     Word,
@@ -19,13 +20,14 @@ from ...solvers.notation import (
 )
 from .. import fonts
 from ..fonts import Letters
-from ..layout import UPRIGHT, factors, label_maths
-from .boxes import ASCENT, DESCENT, Box, Placed, beside, gap, glyphs, inked, overlaid, rule, set_in_line
+from ..layout import UPRIGHT, factors, in_print, label_maths
+from .boxes import ASCENT, DESCENT, Box, Placed, beside, gap, glyphs, inked, overlaid, rule, set_in_line, shifted
 
 AXIS = 0.32  # the height of a minus sign, on which fractions and matrices are centred
 COLUMN_GAP = 1.1
 _SCRIPT, _DROP = 0.72, 0.17
 _STROKE = 0.05
+_INTEGRAL = 1.7
 
 
 def typeset(item: Maths, size: float, continued: bool = False) -> Box:
@@ -77,22 +79,25 @@ def _operand(item: Maths, size: float) -> list[str | Box]:
 
 @lru_cache(maxsize=4096)
 def _symbol(base: str, subscript: str, size: float) -> Box:
+    base, subscript = in_print(base, subscript)
+    if base == "∫":
+        return shifted(glyphs(base, _INTEGRAL * size), 0.0, -0.2 * size)
     letters = glyphs(base, size, italic=base[:1] not in UPRIGHT)
     if base[:1] in UPRIGHT and base[1:]:  # such as ΣM
         letters = beside([glyphs(base[0], size), glyphs(base[1:], size, italic=True)])
     if not subscript:
-        return beside([letters, _space(0.04, size)])  # italics lean into what follows
+        return beside([letters, _space(0.04 * size)])  # italics lean into what follows
     lower = glyphs(subscript, size * _SCRIPT)
     ink = (
         Letters(f" {-_DROP * size:.2f} Ts{lower.ink} 0 Ts")
         if type(lower.ink) is Letters
         else [(0.0, -_DROP * size, lower)]
     )
-    return beside([letters, Box(lower.width, 0.0, 0.0, ink), _space(0.06, size)])
+    return beside([letters, Box(lower.width, 0.0, 0.0, ink), _space(0.06 * size)])
 
 
-def _space(share: float, size: float) -> Box:
-    return Box(share * size, 0.0, 0.0, fonts.space(share * size))
+def _space(width: float) -> Box:
+    return Box(width, 0.0, 0.0, fonts.space(width))
 
 
 def _slashed(item: Maths) -> Maths:
@@ -101,8 +106,10 @@ def _slashed(item: Maths) -> Maths:
     if isinstance(last, Brackets):
         return row(*before, Brackets(_slashed(last.inside)))
     match last:
-        case Quotient(Digits(text), below) if all(isinstance(part, Symbol) for part in factors(below)):
-            return row(*before, Digits(f"{text}/"), below)
+        case Quotient(Digits() | Row((Digits(), Sign("×"), Power())) as above, below) if all(
+            isinstance(part, Symbol) for part in factors(below)
+        ):
+            return row(*before, above, Digits("/"), below)
     return item
 
 
@@ -122,7 +129,7 @@ def _power(base: Maths, exponent: Box, size: float) -> Box:
     lower = typeset(base, size)
     x = lower.width
     if isinstance(base, Symbol) and base.subscript:  # above the subscript, not after it
-        x = _symbol(base.base, "", size).width
+        x = _symbol(in_print(base.base, "")[0], "", size).width
     rise = lower.height - 0.55 * size + exponent.depth
     return overlaid([(0.0, 0.0, lower), (x, rise, exponent)], max(lower.width, x + exponent.width))
 

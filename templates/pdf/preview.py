@@ -16,15 +16,14 @@ def preview_pdf(assignment: Assignment, samples: Sequence[Sequence[Variant]]) ->
     """`samples` holds the variants drawn for each problem."""
     document = Document(f"{assignment.title}: preview", assignment.paper)
     masthead(document, assignment, "preview")
-    for index, variants in enumerate(filter(None, samples)):
+    for variants in filter(None, samples):
         first = variants[0]
-        if index:
-            document.new_page()
         kind = "" if first.family == "file" else f": {first.family}, {first.level}"
+        kind += "" if first.family == "short" else f" ({first.method})"
         document.heading(f"Problem {first.problem}{kind}", aside=marks_text(first.marks))
         sketches = [_sketch(variant, number) for number, variant in enumerate(variants, 1)]
         if first.family != "short":
-            document.paragraph(f"Sample 1 reads: {first.task}", SMALL)
+            document.paragraph(f"Sample 1 reads: {first.task}", SMALL, keep=True)
         document.place(contact_sheet(sketches, SMALL, document.width))
     return document.finish()
 

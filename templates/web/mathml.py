@@ -3,7 +3,7 @@
 from html import escape
 
 from ...solvers.notation import Brackets, Digits, Maths, Matrix, Power, Quotient, Root, Row, Sign, Symbol, Word
-from ..layout import UPRIGHT, factors, label_maths
+from ..layout import UPRIGHT, factors, in_print, label_maths
 
 _SPACE = '<mspace width="0.25em"></mspace>'
 
@@ -34,7 +34,8 @@ def _element(item: Maths) -> str:
             return f"<mn>{escape(text)}</mn>"
         case Word(text) | Sign(text):
             return f"<mtext>{escape(text)}</mtext>"
-        case Symbol(base, subscript):
+        case Symbol():
+            base, subscript = in_print(item.base, item.subscript)
             letters = _letters(base)
             return f"<msub>{letters}<mtext>{escape(subscript)}</mtext></msub>" if subscript else letters
         case Row(items):

@@ -15,6 +15,7 @@ from sidesway.templates.figures.svg import svg
 PAGE, PHONE = 483, 250  # widths in points
 SVG = "{http://www.w3.org/2000/svg}"
 NUMBER = re.compile(r"-?[\d.]+")
+RIGIDITY = re.compile(r"[\d.]*E[IA]")
 ASCENDER, DESCENDER = 0.73, 0.2  # of the font's size
 RING = np.exp(2j * np.pi * np.arange(13) / 12)
 
@@ -74,6 +75,30 @@ class Ink:
         if min(points.real.min(), points.imag.min(), width - points.real.max(), height - points.imag.max()) < 0:
             found.append("ink lies outside the picture")
         return found
+
+    def strays(self, structure):
+        """Each node's name and member's rigidity that is not plainly beside its own node or member, nor led to it."""
+        drawn = [(line, half) for line, half, element in self.lines if element.get("stroke") == "#000000"]
+        lines = dict(zip(structure.members.values(), (line for line, half in drawn if half in (1, 0.6)), strict=False))
+        at = {node: point for member, line in lines.items() for node, point in zip(member.nodes, line, strict=True)}
+        leaders = [line for line, half, element in self.lines if half == 0.175 and not element.get("stroke-dasharray")]
+        found, rigid = [], []
+        for label in self.labels:
+            near = [start for start, end in leaders if _to_outline(end, label.corners) < 4]
+            point = near[0] if near else label.origin
+            if label.text in at:
+                nearest = min(at, key=lambda node: abs(at[node] - point))
+                found += [label.text] * (nearest != label.text or abs(at[nearest] - point) > 32)
+            elif RIGIDITY.fullmatch(label.text):
+                nearest = min(lines, key=lambda member: _to_outline(point, lines[member]))
+                rigid += [nearest.name] * (_to_outline(point, lines[nearest]) < 26)
+        labelled = any(RIGIDITY.fullmatch(text) for text in self.texts)
+        return found + [f"rigidity of {member.name}" for member in lines if labelled and rigid.count(member.name) != 1]
+
+
+def _to_outline(point, outline):
+    nearest = (a + (b - a) * min(max(((point - a) / (b - a)).real, 0), 1) for a, b in pairwise(outline))
+    return float(min(abs(point - other) for other in nearest))
 
 
 def _half_stroke(element):

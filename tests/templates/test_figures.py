@@ -193,6 +193,19 @@ def test_diagrams_give_the_reference_values(name):
                 assert any(math.isclose(size, abs(value), rel_tol=5.1e-4) for size in written), quantity
 
 
+def test_moments_in_newton_millimetres_are_labelled_in_millions():
+    keys = cantilever({"node": "B", "fy": -12500}, tip=(4000, 0)).to_dict() | {"units": "N-mm"}
+    ink = Ink(figure(Diagram("moment", verified(Structure.from_dict(keys))), PAGE))
+    assert sorted(ink.texts) == ["50", "A", "B", "Multiply by 10⁶"]
+    assert ink.faults() == []
+
+
+def test_the_force_in_a_cut_bar_acts_on_both_faces():
+    marker = Marker("X_1", "A", Vector(0.8, 0.6), member="AC")
+    ink = Ink(figure(Sketch(case("truss-braced-panel"), markers=(marker,), loads=False, cuts=(("AC", ""),)), PAGE))
+    assert [way for _, way in heads(ink, BLUE)] == pytest.approx([0.8 - 0.6j, -0.8 + 0.6j], abs=0.03)
+
+
 def test_bars_are_marked_as_ties_and_struts():
     texts = Ink(figure(Diagram("bar-forces", solved("truss-two-bars")), PAGE)).texts
     assert {"133.3 T", "166.7 C"} <= set(texts)  # a 3-4-5 bracket under 100 kN

@@ -1,5 +1,6 @@
-"""Over 500 generated questions: each is complete on the page, and no label touches anything."""
+"""Over 500 generated questions: each is complete on the page, no label touches anything, and none has strayed."""
 
+from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -10,15 +11,20 @@ from sidesway.solvers.working import Diagram, Sketch
 from sidesway.templates.figures.draw import figure
 from sidesway.templates.figures.tables import data_blocks
 from sidesway.templates.question import question_blocks, solution_working
+from support.cases import case
 from support.data_shown import block_texts, missing_data
 from support.ink import PAGE, PHONE, Ink
 
 LEVELS = ("easy", "medium", "hard")
 UNITS = ("kN-m", "kip-ft", "kN-m", "N-mm", "kip-in")
 FAMILIES = ("beam", "frame", "sway-frame", "truss", "space-truss")
-KINDS = [*product(FAMILIES, ("stiffness", "flexibility")), ("frame", "kani"), ("sway-frame", "kani")]
-EACH = 14  # × 12 kinds × 3 levels = 504
-WORKED = 2  # of each 14 also have the figures of their solutions checked
+KINDS = [
+    *product(FAMILIES, ("stiffness", "flexibility")),
+    *product(("frame", "sway-frame"), ("kani",)),
+    ("beam", "moment-distribution"),
+    ("sway-frame", "slope-deflection"),
+]
+EACH = 12  # × 14 kinds × 3 levels = 504
 
 
 def drawn(index, **problem):
@@ -38,11 +44,23 @@ def test_generated_questions_and_solutions(family, method, level):
         scene = figure(Sketch(variant.model), width)
         ink = Ink(scene)
         assert ink.faults() == [], index
+        assert width == PHONE or ink.strays(variant.model) == [], index
         assert missing_data(variant.structure, [*ink.texts, *block_texts(data_blocks(variant.model))]) == [], index
         assert scene.zoom > 0.85, index
-        if index < WORKED:
+        if not index:
             for block in figures_among(b for section in solution_working(variant).sections for b in section.blocks):
                 assert Ink(figure(block, width)).faults() == [], index
+
+
+def test_the_check_notices_a_label_that_has_strayed():
+    frame = case("frame-portal-side-load")
+    scene = figure(Sketch(frame), PAGE)
+    shapes = [
+        shape._replace(centre=shape.centre + 60j) if getattr(shape, "text", "") in ("B", "2EI") else shape
+        for shape in scene.shapes
+    ]
+    assert Ink(scene).strays(frame) == []
+    assert Ink(replace(scene, shapes=shapes)).strays(frame) == ["B", "rigidity of BC"]
 
 
 def test_short_questions():

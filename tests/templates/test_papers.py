@@ -82,6 +82,19 @@ def test_the_solutions_hold_the_figure_the_working_and_the_key():
     assert "−85.938" in text[places[-1] :]
 
 
+def test_each_problem_has_a_bookmark():
+    solutions = solutions_pdf(ASSIGNMENT, ANN, [BEAM, replace(BEAM, problem=2)])
+    marks = [(mark.get_title(), mark.get_dest().get_index()) for mark in pypdfium2.PdfDocument(solutions).get_toc()]
+    assert [title for title, _ in marks] == ["Problem 1", "Problem 2"]
+    assert all(title in page_texts(solutions)[page] for title, page in marks)
+
+
+def test_a_step_named_in_a_description_is_typeset():
+    asked = {"F_1_1": Answer("F_1_1", "Rotation at X_1 of N1_N2", "moment", "", 1, 1, 1)}
+    text = text_of(questions_pdf(ASSIGNMENT, ANN, [replace(BEAM, answers=asked)], "S"))
+    assert "X_1" not in text and "of N1_N2" in text
+
+
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
 def test_long_words_from_people_stay_on_the_page(paper, tmp_path):
     Image.new("RGBA", (900, 100), "navy").save(tmp_path / "logo.png")
