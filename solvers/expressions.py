@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from .arithmetic import Number, is_exact, sqrt
+from .arithmetic import Number, sqrt
 from .errors import InputError
 
 LONGEST = 300
@@ -173,11 +173,12 @@ def evaluate(expression: Expression, values: Mapping[str, Number], constant: Cal
     """The value, with `constant` reading each written number. Work is bounded whatever the expression."""
     try:
         value = _value(expression, values, constant, HIGHEST_POWER)
+        size = abs(float(value))
     except ZeroDivisionError:
         raise InputError("the expression divides by zero") from None
     except OverflowError:
         raise InputError("the expression is out of range") from None
-    if not is_exact(value) and not abs(value) < 1e100:
+    if not size < 1e100:
         raise InputError("the expression is out of range")
     return value
 

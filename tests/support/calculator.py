@@ -24,7 +24,7 @@ def _value(node, symbols):
             value = float(text)
             return value, 0.5 * 10.0 ** (math.floor(math.log10(value)) + 1 - FIGURES) if value else 0.0
         case Name(text):
-            return symbols[text], 0.0
+            return symbols[text], 1e-14 * symbols[text]
         case Unary(operator, operand):
             value, error = _value(operand, symbols)
             return (-value, error) if operator == "-" else (math.sqrt(value), error / (2 * math.sqrt(value)))
