@@ -9,7 +9,7 @@ import csv
 import sys
 import tempfile
 from collections import Counter, defaultdict
-from itertools import cycle
+from itertools import cycle, product
 from pathlib import Path
 from random import Random
 
@@ -18,7 +18,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from sidesway.generator import generate
 from sidesway.generator.assignment import Assignment
 from sidesway.grader import grade
-from support.slips import DISPLACEMENT_METHODS, MISTAKES, key_of, planted
+from support.slips import DISPLACEMENT_METHODS, MISTAKES, key_of, misread, planted
 
 GENERAL = ("stiffness", "direct-stiffness", "flexibility")
 METHODS = {
@@ -31,24 +31,36 @@ METHODS = {
 }
 CLASSES = 12
 LEVELS = ("easy", "medium", "hard")
-ASKS = (None, None, None, ("steps", "forces", "reactions"), ("forces", "reactions"))
-SETTINGS = (("kN-m", "clockwise"), ("kN-m", "anticlockwise"), ("kip-ft", "clockwise"))
-KINDS = ("slips",) * 11 + ("random",) * 4 + ("guesses",) * 2 + ("zeros", "right", "copier")
+ASKS = (
+    None,
+    ("steps", "forces", "reactions"),
+    None,
+    ("forces", "reactions"),
+    ("displacements", "forces", "span-moments"),
+)
+OWN = sorted((Path(__file__).parents[1] / "examples/problems").glob("*.toml"))
+SETTINGS = tuple(product(("kN-m", "kip-ft", "N-mm", "kip-in"), ("clockwise", "anticlockwise")))
+KINDS = ("slips",) * 11 + ("random",) * 4 + ("misread", "guesses") + ("zeros", "right", "copier")
 
 
 def assignments():
-    """Every family by every method that suits it, at every level, shared out among the classes."""
+    """Every family by every method that suits it, at every level, shared out among the classes; then own problems."""
     problems = []
     kinds = [(family, method, level) for level in LEVELS for family in METHODS for method in METHODS[family]]
     for (family, method, level), ask in zip(kinds, cycle(ASKS)):
         problem = {"family": family, "method": method, "level": level}
         if ask and family != "short":
-            forces = "bar-forces" if "truss" in family else "end-moments"
-            problem["ask"] = [forces if group == "forces" else group for group in ask]
+            groups = (
+                {"forces": "bar-forces", "span-moments": "reactions"}
+                if "truss" in family
+                else {"forces": "end-moments"}
+            )
+            problem["ask"] = [groups.get(group, group) for group in ask]
         problems.append(problem)
     for number, (units, convention) in zip(range(CLASSES), cycle(SETTINGS)):
         keys = {"seed": f"diagnosis {number}", "units": units, "convention": convention}
         yield Assignment.from_dict(keys | {"problems": problems[number::CLASSES]})
+    yield Assignment.from_dict({"seed": "diagnosis", "problems": [{"file": str(path)} for path in OWN]})
 
 
 def numeric(variant):
@@ -90,6 +102,8 @@ def filled(kind, variant, neighbour, random):
         return {name: wrong_number(answer, random) for name, answer in answers.items() if answer.kind != "count"}
     if kind == "guesses":
         return {name: float(f"{random.uniform(-a.scale, a.scale):.2g}") for name, a in answers.items()}
+    if kind == "misread":
+        return misread(variant, random)
     if kind == "zeros":
         return dict.fromkeys(variant.answers, 0)
     if kind == "copier":
@@ -120,7 +134,7 @@ def simulate(problem_set, folder, random, counts):
 def run(folder, sheets, verbose):
     random, counts, tally, named = Random(4), Counter(), Counter(), defaultdict(Counter)
     for number, assignment in enumerate(assignments()):
-        problem_set = generate(assignment, -(-sheets // CLASSES), folder / f"set-{number}", jobs=None)
+        problem_set = generate(assignment, -(-sheets // (CLASSES + 1)), folder / f"set-{number}", jobs=None)
         kinds, slips = simulate(problem_set, folder / f"sheets-{number}", random, counts)
         gradebook = grade(problem_set, folder / f"sheets-{number}", jobs=None)
         accused = {row.student_id for row in gradebook.attention if row.issue == "copying"}
@@ -128,11 +142,15 @@ def run(folder, sheets, verbose):
             kind = kinds[result.student_id]
             tally[kind] += 1
             tally[kind, "named"] += any(problem.mistakes for problem in result.problems)
+            tally[kind, "problems named"] += sum(bool(problem.mistakes) for problem in result.problems)
+            tally[kind, "problems wrong"] += sum(
+                problem.score < 0.999 * problem.max_score for problem in result.problems
+            )
             tally[kind, "score"] += result.score
             tally[kind, "most"] += result.max_score
             tally["caught" if kind == "copier" else "accused"] += result.student_id in accused
-            if verbose and kind == "random" and any(problem.mistakes for problem in result.problems):
-                print("named", number, result.student_id, [problem.mistakes for problem in result.problems])
+            if verbose and kind in ("random", "misread") and any(problem.mistakes for problem in result.problems):
+                print("named", kind, number, result.student_id, [problem.mistakes for problem in result.problems])
         for (student_id, problem), mistake in slips.items():
             found = gradebook[student_id].problems[problem - 1].mistakes
             named[mistake]["right" if mistake in found else "other" if found else "none"] += 1
@@ -158,6 +176,8 @@ def report(tally, named):
         (f"Marks for the key to four figures: {full:.1%} (all)", full > 1 - 1e-9),
     ]
     print(f"\n{sheets} simulated sheets. Copiers noticed: {tally['caught']} of {tally['copier']}.")
+    misnamed, misreadings = tally["misread", "problems named"], tally["misread", "problems wrong"]
+    print(f"Problems with a load of the wrong size, a slip with no name, given one: {misnamed} of {misreadings}.")
     for words, met in figures:
         print(words if met else f"{words}  MISSED")
     return all(met for _, met in figures)
@@ -165,7 +185,7 @@ def report(tally, named):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sheets", type=int, default=2040)
+    parser.add_argument("--sheets", type=int, default=2080)
     parser.add_argument("--keep", type=Path, help="a folder in which to keep the sets, and to find them next time")
     parser.add_argument("--verbose", action="store_true", help="list each miss")
     options = parser.parse_args()

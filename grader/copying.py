@@ -113,7 +113,9 @@ class ClassKeys:
         close = {name for name, gap in gaps.items() if gap <= _CLOSE}
         separate = [name for name in _one_of_each(case) if name in close]
         chance = len(self._ids) * prod(2 * max(gaps[name], FOUR_FIGURES / 2) for name in separate)
-        if len(separate) < _FEWEST or len(close) < _SHARE * len(gaps) or chance > _CHANCE:
+        is_most = len(separate) >= _FEWEST and len(close) >= _SHARE * len(gaps)
+        is_all_that_is_wrong = len(separate) > _FEWEST and close.issuperset(gaps.keys() & case.wrong)
+        if chance > _CHANCE or not (is_most or is_all_that_is_wrong):
             return []
         return [name for name in case.wrong if name in close]
 

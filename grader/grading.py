@@ -142,7 +142,7 @@ def _written(
 
 
 def _gathered(marker: _Marker, outcomes: Iterable[_Outcome]) -> Gradebook:
-    grades, suspects, doubts = [], [], list(marker.inbox.attention)
+    grades, suspects, doubts = [], [], [*marker.inbox.attention, *marker.overrides.doubts]
     verdicts: Counter[tuple[int, str]] = Counter()
     keys = ClassKeys(marker.problem_set)
     for outcome in outcomes:

@@ -9,8 +9,9 @@ from ..generator.rules import Marking, Tolerance
 from ..solvers.equivalence import equivalent
 from ..solvers.expressions import Constant, Expression, Unary
 from .attempt import Attempt
-from .diagnosis import best_fit, lone_slips
+from .diagnosis import best_fit
 from .follow_through import Chain, follow
+from .lone_slips import lone_slips
 from .predictions import can_be_reworked
 from .reading.entries import Entry
 from .remarks import Findings

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from math import isfinite
 from os import PathLike
 
 from ..generator.record import Variant
@@ -13,11 +12,16 @@ from ..generator.tables.reading import read_records
 from ..solvers.errors import InputError, located, suggestion
 from ..solvers.notation import number_text
 from .marking import Mark, MarkedProblem
+from .reading.entries import Attention
 from .reading.roll import Roll
 from .reading.spellings import Spellings, problem_number
+from .rules import student_named
 
 WHOLE_PROBLEM = "adjustment"  # the row of marks.csv that brings a problem to the instructor's total
-_JUDGED_BY_EYE = re.compile("diagram|sketch|drawing|working|extra|bonus", re.IGNORECASE)
+_JUDGED_BY_EYE = re.compile(
+    "diagram|sketch|drawing|graph|plot|bmd|sfd|shape|working|presentation|extra|bonus", re.IGNORECASE
+)
+_MARKS = re.compile(r"\+?(?:[0-9]{1,9}(?:[.,][0-9]*)?|[.,][0-9]+)")
 _PRINTED = 0.005  # feedback shows marks to two places, so full marks may be typed that much too high
 
 
@@ -32,6 +36,7 @@ class Override:
 class Overrides:
     rows: Mapping[tuple[str, int], Sequence[Override]] = field(default_factory=dict)  # by student and problem
     added: Mapping[int, Mapping[str, float]] = field(default_factory=dict)  # each problem's items, out of so many
+    doubts: tuple[Attention, ...] = ()
 
     def gives_marks(self, student_id: str, problem: int) -> bool:
         return any(row.marks is not None for row in self.rows.get((student_id, problem), ()))
@@ -57,8 +62,8 @@ class Overrides:
 def _overridden(mark: Mark, row: Override) -> Mark:
     if row.marks is None:
         return replace(mark, feedback=f"{mark.feedback} {row.note}".strip(), hint=f"{mark.hint} {row.note}".strip())
-    note = row.note or "Marked by the instructor."
-    return replace(mark, marks=row.marks, feedback=note, hint=note, by_instructor=True)
+    feedback = row.note or "Marked by the instructor."
+    return replace(mark, marks=row.marks, feedback=feedback, hint=row.note, by_instructor=True)
 
 
 def _by_eye(name: str, marks: float, most: float, note: str) -> Mark:
@@ -69,18 +74,20 @@ def read_overrides(path: str | PathLike[str] | None, problem_set: ProblemSet) ->
     """A row that matches nothing is an error: a slip of the pen must not leave a student's mark as it was."""
     if path is None:
         return Overrides()
-    reader = _Reader(problem_set)
+    reader = _Reader(problem_set, str(path))
     records = read_records(path, ("student_id", "problem", "quantity", "marks"), ("note", "max_marks"))
     for stage in (reader.declare, reader.add):
         for number, record in records:
             with located(f"{path}: row {number}"):
                 stage(record)
-    return Overrides(reader.rows, {problem: dict(items.values()) for problem, items in reader.added.items()})
+    added = {problem: dict(items.values()) for problem, items in reader.added.items()}
+    return Overrides(reader.rows, added, tuple(reader.doubts))
 
 
 class _Reader:
-    def __init__(self, problem_set: ProblemSet) -> None:
-        self._set = problem_set
+    def __init__(self, problem_set: ProblemSet, file: str) -> None:
+        self._set, self._file = problem_set, file
+        self.doubts: list[Attention] = []
         self._roll = Roll(problem_set.students)
         self.rows: dict[tuple[str, int], list[Override]] = {}
         self.added: dict[int, dict[str, tuple[str, float]]] = {}  # by problem and folded name
@@ -99,24 +106,27 @@ class _Reader:
         name, most = self._item(variant, record["quantity"])
         if marks is None and not record["note"]:
             raise InputError("there are no marks and no note. Give one, or delete the row.")
+        if record["marks"].isdigit() and record["note"].isdigit():  # a decimal comma that was not quoted
+            raise InputError(f"is that {record['marks']}.{record['note']} marks? Write it with a point.")
         if marks is not None and most is not None:
-            if marks > most + _PRINTED:
-                worth = f"{name or 'the problem'} is worth {number_text(most, 4)}"
-                raise InputError(f"{worth}, not {number_text(marks)}. For more, add a row whose quantity is 'bonus'.")
-            marks = min(marks, most)
+            if marks <= most + _PRINTED:
+                marks = min(marks, most)
+            else:
+                detail = (
+                    f"Problem {variant.problem}: {name or 'the problem'} is worth {number_text(most, 4)}, and your "
+                    f"{number_text(marks)} marks were given. Extra marks belong in a row named 'bonus'."
+                )
+                self.doubts.append(Attention(self._file, variant.student_id, "above-full-marks", detail))
         rows = self.rows.setdefault((variant.student_id, variant.problem), [])
         if any(row.quantity == name for row in rows):
             raise InputError("an earlier row has the same student, problem and quantity. Keep one of the two.")
         rows.append(Override(name, marks, record["note"]))
 
     def _variant(self, record: Mapping[str, str]) -> Variant:
-        typed = record["student_id"]
-        fitting = list(self._roll.find(typed))
-        if len(fitting) != 1:
-            raise InputError(f"there is no student '{typed}'. {suggestion(typed, self._roll.students)}")
-        if self._set.enrolment(fitting[0]).student.withdrawn:
-            raise InputError(f"student {fitting[0]} has withdrawn, and gets no marks. Delete the row.")
-        variants, number = self._set.variants(fitting[0]), problem_number(record["problem"]) or 0
+        student_id = student_named(self._roll, record["student_id"])
+        if self._set.enrolment(student_id).student.withdrawn:
+            raise InputError(f"student {student_id} has withdrawn, and gets no marks. Delete the row.")
+        variants, number = self._set.variants(student_id), problem_number(record["problem"]) or 0
         if not 1 <= number <= len(variants):
             raise InputError(f"there is no problem '{record['problem']}'. Give a number from 1 to {len(variants)}.")
         return variants[number - 1]
@@ -140,10 +150,6 @@ class _Reader:
 def _number(record: Mapping[str, str], column: str) -> float | None:
     if not (text := record[column]):
         return None
-    try:
-        number = float(text.replace(",", "."))
-    except ValueError:
-        number = -1.0
-    if not isfinite(number) or number < 0:
+    if not _MARKS.fullmatch(text):
         raise InputError(f"{column} should be a number, 0 or more, not '{text[:40]}'.")
-    return number
+    return float(text.replace(",", "."))

@@ -1,17 +1,17 @@
 """What a student would answer after each known slip, found by solving their own problem with it."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..generator.record import Variant
 from ..solvers.errors import InputError
 from ..solvers.hand.calculation import calculate
-from ..solvers.hand.recorder import Recorder, Slip, Slipping
+from ..solvers.hand.recorder import Recorder, Slip
 from ..solvers.mistakes.actions import altered_actions
 from ..solvers.mistakes.explanations import Explanation, explain
 from ..solvers.mistakes.layouts import ADDED_RESTRAINTS, altered_layouts
-from ..solvers.mistakes.methods import method_slips
+from ..solvers.mistakes.methods import MethodSlip, method_slips
 from ..solvers.model import Structure
 from ..solvers.solution import Solution
 from ..solvers.stiffness.solver import analyse
@@ -44,7 +44,7 @@ class Prediction:
     variant: Variant
     slip: Slip
     structure: Structure  # as the student took it
-    method: str = ""  # the method that makes the slip, unless it is all in the structure
+    inside: MethodSlip | None = None  # how a method makes the slip, unless it is all in the structure
 
     @property
     def mistake(self) -> str:
@@ -64,7 +64,7 @@ class Prediction:
         """Other supports mean other coordinates, so a step with the same name may stand for something else."""
         if is_result(quantity):
             return True
-        return self.method == self.variant.method if self.method else self.mistake not in _RENUMBERING
+        return self.inside.method == self.variant.method if self.inside else self.mistake not in _RENUMBERING
 
     def value(self, quantity: str) -> float | None:
         if self.variant.answers[quantity].kind == "count":
@@ -78,8 +78,8 @@ class Prediction:
 
     @cached_property
     def _results(self) -> Mapping[str, float] | None:
-        if self.method:
-            return self._by_hand(self.method, Slipping(self.slip))
+        if self.inside:
+            return self._by_hand(self.inside.method, self.inside.recorder())
         try:
             return Solution(self.structure, analyse(self.structure))
         except InputError:
@@ -87,7 +87,7 @@ class Prediction:
 
     @cached_property
     def _steps(self) -> Mapping[str, float] | None:
-        return self._results if self.method else self._by_hand(self.variant.method, Recorder())
+        return self._results if self.inside else self._by_hand(self.variant.method, Recorder())
 
     def _by_hand(self, method: str, recorder: Recorder) -> Solution | None:
         try:
@@ -135,6 +135,6 @@ def of_layout(variant: Variant) -> Iterator[Prediction]:
         yield Prediction(variant, slip, altered)
 
 
-def of_method(variant: Variant, chances: Iterable[Slip] | None = None) -> Iterator[Prediction]:
-    for slip, method in method_slips(variant.model, variant.method, chances):
-        yield Prediction(variant, slip, variant.model, method)
+def of_method(variant: Variant, run: Recorder | None = None) -> Iterator[Prediction]:
+    for inside in method_slips(variant.model, variant.method, run):
+        yield Prediction(variant, inside.slip, variant.model, inside)

@@ -37,14 +37,15 @@ class Findings:
 
     def feedback(self, quantity: str) -> str:
         """In full, so that a row of marks.csv can be read by itself."""
+        origin = f"These first go wrong at {self.first_wrong}." if self.chain.earns(quantity) else ""
         if self.fit and quantity in self.fit.explained:
-            return _joined(self._step(quantity), self.fit.prediction.explanation.message())
+            return _joined(self._step(quantity), origin, self.fit.prediction.explanation.message())
         if quantity in self.lone:
-            return _joined(self.hint(quantity), CATALOGUE[self.lone[quantity]].advice)
+            return _joined(self._step(quantity), origin, self._lone(quantity), CATALOGUE[self.lone[quantity]].advice)
         if quantity in self.chain.led_to and quantity not in self.chain.consistent:
             value = f"{number_text(self.chain.led_to[quantity], 4)} {self.attempt.answer(quantity).unit}".strip()
             return f"Your own earlier answers lead to {value}."
-        return self.hint(quantity)
+        return _joined(self._step(quantity), origin)
 
     def diagnosis(self, withhold: bool) -> str:
         sentences = [self.fit.prediction.explanation.message(withhold)] if self.fit else []
@@ -53,8 +54,8 @@ class Findings:
                 verb = "are" if len(names) > 1 else "is"
                 sentences += [f"{listed(names, most=5)} {verb} {words}.", CATALOGUE[mistake].advice]
         if following := sum(map(self.chain.earns, self.attempt.wrong)):
-            later = "One later answer follows" if following == 1 else f"{following} later answers follow"
-            sentences.append(f"The first wrong step is {self.first_wrong}. {later} rightly from your own values.")
+            later = "one later answer follows" if following == 1 else f"{following} later answers follow"
+            sentences.append(f"The first wrong step is {self.first_wrong}; {later} rightly from your own values.")
         elif not sentences and len(self.attempt.given) > 1:
             sentences.append(f"The first wrong step is {self.first_wrong}: check your working from there.")
         return " ".join(sentences)
@@ -66,7 +67,7 @@ class Findings:
         if quantity in self.chain.unfounded:
             return "Rests on an answer left blank or zero."
         if quantity in self.chain.consistent:
-            return f"Follows from your own values, which first go wrong at {self.first_wrong}."
+            return "Follows through from your values."
         if quantity == self.first_wrong and len(self.attempt.wrong) > 1:
             return "The first wrong step."
         return (

@@ -13,6 +13,7 @@ from ..generator.sets import ProblemSet
 from ..solvers.errors import InputError, located, suggestion
 from ..solvers.files import Keys, checked, read_toml
 from .reading.entries import Submission
+from .reading.roll import Roll
 
 K = TypeVar("K", bound=Keys)
 
@@ -90,12 +91,19 @@ def read_rules(path: str | PathLike[str] | None, problem_set: ProblemSet) -> Rul
         for number in keys.void:
             if not 1 <= number <= count:
                 raise InputError(f"void: there is no problem {number}. The problems are numbered 1 to {count}.")
-        ids = {student.student_id for student in problem_set.students}
-        for student_id in keys.late.extensions:
-            if student_id not in ids:
-                raise InputError(f"late.extensions: there is no student '{student_id}'. {suggestion(student_id, ids)}")
+        roll = Roll(problem_set.students)
+        with located("late.extensions"):
+            extensions = {student_named(roll, typed): due for typed, due in keys.late.extensions.items()}
     tolerance, marking = _amended(assignment.tolerance, keys.tolerance), _amended(assignment.marking, keys.marking)
-    return Rules(tolerance, marking, frozenset(keys.void), keys.late)
+    return Rules(tolerance, marking, frozenset(keys.void), keys.late.model_copy(update={"extensions": extensions}))
+
+
+def student_named(roll: Roll, typed: str) -> str:
+    """The id of the one student whom an instructor's file can mean."""
+    fitting = list(roll.find(typed))
+    if len(fitting) != 1:
+        raise InputError(f"there is no student '{typed}'. {suggestion(typed, roll.students)}")
+    return fitting[0]
 
 
 def _amended(old: K, new: K) -> K:

@@ -19,7 +19,7 @@ _MOST_SHOWN = 8  # rows for attention; the file has them all
 def grade(
     problem_set: Annotated[Path, typer.Argument(metavar="SET", help="The folder that `generate` wrote.")],
     submissions: Annotated[
-        list[Path], typer.Argument(metavar="SUBMISSION...", help="Answer sheets: files, folders or zips.")
+        list[Path], typer.Argument(metavar="SUBMISSION", help="Answer sheets: files, folders or zips.")
     ],
     out: Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder for the results.")],
     no_pdf: NoPdf = False,

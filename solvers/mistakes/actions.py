@@ -27,8 +27,11 @@ def altered_actions(structure: Structure) -> Iterator[Altered]:
     yield from _movements(structure, "settlement-ignored", 0)
     yield from _movements(structure, "settlement-reversed", -1)
     yield from _overhangs(structure)
-    for index in range(len(structure.loads)):
+    for index, load in enumerate(structure.loads):
         yield Slip("load-omitted", str(index)), without_load(structure, index)
+        for number in range(len(arrows)) if len(arrows := _arrows(load)) > 1 else ():
+            loads = (*without_load(structure, index).loads, *arrows[:number], *arrows[number + 1 :])
+            yield Slip("load-omitted", f"{index} {number}"), structure.with_actions(loads)
     yield from _changed_loads(structure, "load-mirrored", _mirrored)
     yield from _changed_loads(structure, "partial-load-as-full", _spread_out)
     yield from _changed_loads(structure, "load-reversed", _reversed)
@@ -37,6 +40,21 @@ def altered_actions(structure: Structure) -> Iterator[Altered]:
         yield Slip("load-omitted"), structure.with_actions(())
     if moving and structure.units.small_per_length > 1 and not structure.rigidity_symbol:
         yield Slip("unit-scale"), _moved(structure, moving, structure.units.small_per_length)
+
+
+def load_at(structure: Structure, place: str) -> Load:
+    """By its index; with a second number, one of the arrows of a load on a node."""
+    index, _, number = place.partition(" ")
+    load = structure.loads[int(index)]
+    return _arrows(load)[int(number)] if number else load
+
+
+def _arrows(load: Load) -> list[Load]:
+    if not isinstance(load, NodeLoad):
+        return [load]
+    forces = [Vector(**{axis: part}) for axis, part in load.force._asdict().items() if part]
+    arrows: list[Load] = [NodeLoad(load.node, force) for force in forces]
+    return [*arrows, replace(load, force=Vector())] if load.moment else arrows
 
 
 def places(names: list[str]) -> Iterator[tuple[str, list[str]]]:

@@ -32,7 +32,7 @@ _ROWS = (
     (
         "load-mirrored",
         "A load turned end for end",
-        "Measure a from the same end as the formula does: the end nearer the load takes more of it.",
+        "Check which end the formula measures from: the end nearer the weight of the load takes more of it.",
     ),
     (
         "partial-load-as-full",
@@ -51,7 +51,7 @@ _ROWS = (
     (
         "sway-ignored",
         "Sway left out",
-        "Nothing holds this frame against that movement, so it is one more unknown, with its own equation.",
+        "Where nothing holds a frame sideways, its sway is one more unknown, with its own equation.",
     ),
     (
         "overhang-ignored",

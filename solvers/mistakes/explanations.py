@@ -11,12 +11,14 @@ from ..model import Structure, Support
 from ..notation import number_text
 from ..stiffness.fixed_end import fixed_end_actions
 from ..stiffness.kinematics import kinematics
+from ..stiffness.solver import analyse
 from ..units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, RIGIDITY, TEMPERATURE, Dimension
-from .actions import moved_to, overhang_loads, overhanging
+from .actions import load_at, moved_to, overhang_loads, overhanging
 from .catalogue import CATALOGUE
 from .layouts import pinned_ends
 
 _NEGATIVE = "negative"  # in the place of `fem-sign`
+_LOAD_KINDS = {"uniform": "uniform load", "central": "central load", "point": "point load"}
 
 
 class Explanation(NamedTuple):
@@ -68,7 +70,7 @@ def _load_words(structure: Structure, load: Load) -> str:
 
 
 def _load_at(structure: Structure, place: str, every: str) -> str:
-    return _load_words(structure, structure.loads[int(place)]) if place else every
+    return _load_words(structure, load_at(structure, place)) if place else every
 
 
 def _moving(structure: Structure, place: str) -> list[Support]:
@@ -110,7 +112,7 @@ def _movement_figures(structure: Structure, place: str) -> str:
 
 
 def _placing_figures(structure: Structure, place: str) -> str:
-    load = structure.loads[int(place)] if place else None
+    load = load_at(structure, place) if place else None
     if not isinstance(load, (PointLoad, Couple, SpreadLoad)):
         return ""
     member = structure.members[load.member]
@@ -119,14 +121,16 @@ def _placing_figures(structure: Structure, place: str) -> str:
         return f"It acts {a} from {member.start} and {b} from {member.end}."
     start, end, length = (_amount(structure, x, LENGTH) for x in (load.start, load.end, member.length))
     heavy = member.start if abs(load.w1) > abs(load.w2) else member.end
-    heavier = "" if load.w1 == load.w2 else f", and is heaviest towards {heavy}"
-    return f"It runs from {start} to {end} of the {length} from {member.start}{heavier}."
+    is_whole = not load.start and load.end == member.length
+    extent = "" if is_whole else f"Measured from {member.start}, it runs from {start} to {end} of the {length} span. "
+    return (extent + ("" if load.w1 == load.w2 else f"It is heaviest towards {heavy}.")).strip()
 
 
 def _fixed_end_figures(structure: Structure, place: str) -> str:
     on_members = structure.loading.on_members
-    name = place.removeprefix(f"{_NEGATIVE} ")
-    name = name if name in on_members else next(iter(on_members), "")
+    hanging = {member.name for member, _ in overhanging(structure).values()}
+    names = [place.partition(", ")[0].partition(" ")[2], place, *on_members]
+    name = next((name for name in names if name in on_members and name not in hanging), "")
     if not name:
         return ""
     member = structure.members[name]
@@ -154,6 +158,15 @@ def _rigidity_figures(structure: Structure, _: str) -> str:
     return f"Here {listed([f'{owners[value]} has {number_text(value, 4)}{unit}' for value in sorted(owners)])}."
 
 
+def _sway_figures(structure: Structure, place: str) -> str:
+    moved, hanging = analyse(structure), overhanging(structure)
+    nodes = [place] if place else [node for node in structure.nodes if node not in hanging]
+    node = max(nodes, key=lambda node: float(f"{abs(moved['ux_' + node]):.6g}"))  # the first of those that move alike
+    if not (sway := moved[f"ux_{node}"]):
+        return ""
+    return f"In fact {node} moves {_small_length(structure, abs(sway))} to the {'right' if sway > 0 else 'left'}."
+
+
 def _half_shortcut(structure: Structure, place: str) -> str:
     ends = listed(pinned_ends(structure)) or "a hinge"
     if place == "moments":
@@ -161,9 +174,23 @@ def _half_shortcut(structure: Structure, place: str) -> str:
     return f"a stiffness of 3EI/L for the pinned end at {ends}, but fixed-end moments that are not modified"
 
 
+def _free_moments(_: Structure, place: str) -> str:
+    loads = [f"the {_LOAD_KINDS[kind]} on {name}" for kind, _, name in (p.partition(" ") for p in _split(place))]
+    return f"free moments used as the fixed-end moments of {listed(loads) or 'every loaded span'}"
+
+
+def _one_rigidity(structure: Structure, place: str) -> str:
+    rigidity = f"the rigidity of {place}" if place else f"a plain {structure.rigidity_symbol}"
+    return f"a {_noun(structure)} in which every member has {rigidity}"
+
+
+def _split(place: str) -> list[str]:
+    return place.split(", ") if place else []
+
+
 def _at(words: str, everywhere: str) -> Callable[[Structure, str], str]:
     """`words` holds {noun} and {place}."""
-    return lambda structure, place: words.format(noun=_noun(structure), place=place or everywhere)
+    return lambda structure, place: words.format(noun=_noun(structure), place=listed(_split(place)) or everywhere)
 
 
 def _for_load(words: str, every: str) -> Callable[[Structure, str], str]:
@@ -186,14 +213,14 @@ _FINDINGS: dict[str, Callable[[Structure, str], str]] = {
     "load-reversed": _for_load("{load} taken the other way", "each couple or change of length"),
     "load-mirrored": _for_load("{load} turned end for end", "each load that is not symmetric"),
     "partial-load-as-full": _for_load("{load} spread over the whole span", "each partial load"),
-    "stiffness-ratio-ignored": _at("a {noun} in which every member has the rigidity of {place}", "one"),
+    "stiffness-ratio-ignored": _one_rigidity,
     "pin-as-fixed": _at("a {noun} that is fixed at {place}, where it is free to turn", "each pinned end"),
     "fixed-as-pin": _at("a {noun} that is pinned at {place}, where it is fixed", "each fixed end"),
     "hinge-ignored": _at("a {noun} with no hinge at {place}", "all"),
     "spring-as-rigid": _at("a {noun} with a rigid support at {place}", "each spring"),
     "sway-ignored": _at("a frame that is held against sway at {place}", "every joint"),
     "overhang-ignored": _at("a {noun} with no moment from the overhang at {place}", "either end"),
-    "fem-free-moment": _at("the free moment used for the fixed-end moments of {place}", "every loaded span"),
+    "fem-free-moment": _free_moments,
     "fem-sign": lambda _, place: (
         f"fixed-end moments that are {'negative' if place.startswith(_NEGATIVE) else 'positive'} at both ends of "
         + (place.removeprefix(_NEGATIVE).strip() or "every loaded span")
@@ -206,7 +233,7 @@ _FINDINGS: dict[str, Callable[[Structure, str], str]] = {
     "kani-near-end-once": lambda *_: "end moments that count the rotation contribution of the near end only once",
     "kani-storey-moment": lambda *_: "a storey moment of Qh in place of Qh/3",
     "stopped-early": lambda _, place: f"an iteration that stops after {place if ' ' in place else f'cycle {place}'}",
-    "sine-cosine-swapped": _at("direction cosines swapped for {place}", "every sloping bar"),
+    "sine-cosine-swapped": _at("direction cosines swapped for {place}", "every bar"),
 }
 _FIGURES: dict[str, Callable[[Structure, str], str]] = {
     "settlement-ignored": _movement_figures,
@@ -214,6 +241,7 @@ _FIGURES: dict[str, Callable[[Structure, str], str]] = {
     "load-mirrored": _placing_figures,
     "partial-load-as-full": _placing_figures,
     "stiffness-ratio-ignored": _rigidity_figures,
+    "sway-ignored": _sway_figures,
     "overhang-ignored": _overhang_figures,
     "fem-free-moment": _fixed_end_figures,
     "fem-sign": _fixed_end_figures,

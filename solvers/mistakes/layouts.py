@@ -34,7 +34,11 @@ def _one_rigidity(structure: Structure) -> Iterator[Altered]:
     for key in ("EI", "EA"):
         members = [member for member in structure.members.values() if getattr(member, key) is not None]
         owners = {getattr(member, key): member.name for member in reversed(members)}
-        for rigidity in sorted(owners) if len(owners) > 1 else ():
+        if len(owners) < 2:
+            continue
+        if structure.rigidity_symbol:
+            owners.setdefault(1, "")  # a plain EI, though no member has it
+        for rigidity in sorted(owners):
             change: dict[str, Any] = {key: rigidity}
             alike = {**structure.members, **{member.name: replace(member, **change) for member in members}}
             yield Slip("stiffness-ratio-ignored", owners[rigidity]), replace(structure, members=alike)

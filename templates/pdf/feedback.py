@@ -1,22 +1,18 @@
 """A student's feedback: each figure, what they gave beside what was expected, the marks and the diagnosis."""
 
+import re
+
 from ...generator.assignment import Assignment
 from ...grader.marking import Mark
 from ...grader.sheet import MarkedSheet, Part
-from ...solvers.notation import number_text
+from ...solvers.notation import number_text, symbol
 from ...solvers.working import Table, Text
 from ..question import key_text, quantity_text, question_blocks
 from .flow import SMALL, Document
 from .front import Entry, identity, masthead, owner, particulars
 
-_VERDICTS = {
-    "correct": "✓ Correct",
-    "follow-through": "Follows through",
-    "mistake": "Known mistake",
-    "wrong": "Wrong",
-    "unreadable": "Unreadable",
-    "blank": "Blank",
-}
+# What opens a remark. The other verdicts' own words say what they are.
+_VERDICTS = {"correct": "Correct.", "wrong": "Wrong.", "unreadable": "Unreadable.", "blank": "Blank."}
 _LONGEST_SHOWN = 28  # characters of a typed answer
 
 
@@ -46,6 +42,10 @@ def _out_of(score: float, most: float) -> str:
 def _totals(sheet: MarkedSheet) -> list[Entry]:
     percent = f" ({100 * sheet.score / sheet.max_score:.0f}\u00a0%)" if sheet.max_score else ""
     entries: list[Entry] = [("Score", _out_of(sheet.score, sheet.max_score) + percent)]
+    if sheet.handed_in and len(sheet.parts) > 1:
+        scores = ("void" if part.void else _out_of(part.score, part.max_score) for part in sheet.parts)
+        each = (f"({number}) {score}".replace(" ", "\u00a0") for number, score in enumerate(scores, 1))
+        entries.append(("By problem", ";  ".join(each)))
     if sheet.lateness.words:
         penalty = f", for which {_figure(sheet.penalty)} marks have been taken off" if sheet.penalty else ""
         entries.append(("Handed in", sheet.lateness.words + penalty))
@@ -72,7 +72,7 @@ def _problem(document: Document, part: Part, withhold: bool) -> None:
     document.add(*question_blocks(part.variant))
     if diagnosis := part.marked.hint if withhold else part.marked.diagnosis:
         document.heading("What went wrong", level=2)
-        document.paragraph(diagnosis, keep=True)
+        document.paragraph(_typeset(diagnosis, part), keep=True)
     document.add(_table(part, withhold))
 
 
@@ -85,11 +85,23 @@ def _table(part: Part, withhold: bool) -> Table:
         "You gave": [_typed(mark.given) for mark in marks],
         "Expected": [key_text(answer) if answer and not withhold else "" for answer in answers],
         "Marks": ["" if part.void else _earned(mark) for mark in marks],
-        "Verdict": ["By your instructor" if mark.by_instructor else _VERDICTS[mark.verdict] for mark in marks],
-        "Remark": [mark.hint for mark in marks],
+        "Verdict": [_remark(mark, part, withhold) for mark in marks],
     }
     filled = {heading: cells for heading, cells in columns.items() if any(cells)}
     return Table(tuple(filled), tuple(zip(*filled.values(), strict=True)), label_columns=1 + ("Unit" in filled))
+
+
+def _remark(mark: Mark, part: Part, withhold: bool) -> Text:
+    if mark.by_instructor:
+        return f"From your instructor: {mark.hint}" if mark.hint else "From your instructor."
+    words = mark.hint if withhold or mark.verdict != "wrong" else mark.feedback
+    return _typeset(f"{_VERDICTS.get(mark.verdict, '')} {words}".strip(), part)
+
+
+def _typeset(text: str, part: Part) -> Text:
+    """With the names of the quantities asked, such as theta_B, in symbols."""
+    pieces = re.split(r"(\w+_\w+)", text)
+    return tuple(symbol(piece) if piece in part.variant.answers and "_" in piece else piece for piece in pieces)
 
 
 def _typed(text: str) -> str:

@@ -1,7 +1,9 @@
 """The instructor's report: one page that needs no other file and no network."""
 
+from collections.abc import Iterable
 from functools import partial
 from importlib.resources import files
+from pathlib import PurePath
 from typing import NamedTuple
 
 from jinja2 import Environment, StrictUndefined
@@ -9,6 +11,7 @@ from markupsafe import Markup
 
 from ...generator.problem import Problem
 from ...grader.gradebook import Gradebook
+from ...grader.reading.entries import Attention
 from ...grader.sheet import tidy
 from ...grader.statistics import BINS, class_statistics
 from ...solvers.errors import listed
@@ -21,6 +24,12 @@ _VERDICTS = {
     "wrong": "Wrong",
     "unreadable": "Unreadable",
     "blank": "Blank",
+}
+_METHODS = {
+    "kani": "Kani’s method",
+    "direct-stiffness": "direct stiffness",
+    "moment-distribution": "moment distribution",
+    "three-moment": "three moments",
 }
 
 
@@ -45,10 +54,20 @@ def report_html(gradebook: Gradebook) -> bytes:
         segments=partial(_segments, gradebook),
         describe=_described,
         catalogue=CATALOGUE,
-        missing=[grade for grade in gradebook if not grade.handed_in],
+        missing=[grade for grade in gradebook if grade.status == "missing"],
+        unmarked=[grade for grade in gradebook if grade.status != "missing" and not grade.handed_in],
+        doubts=_by_file(row for row in gradebook.attention if not row.is_note),
+        notes=_by_file(row for row in gradebook.attention if row.is_note),
         names={grade.student_id: grade.name for grade in gradebook},
     )
     return page.encode(errors="replace")
+
+
+def _by_file(rows: Iterable[Attention]) -> dict[tuple[str, str], list[Attention]]:
+    groups: dict[tuple[str, str], list[Attention]] = {}
+    for row in rows:
+        groups.setdefault((row.student_id, row.file), []).append(row)
+    return groups
 
 
 def _percent(value: float | None) -> str:
@@ -58,8 +77,8 @@ def _percent(value: float | None) -> str:
 def _described(problem: Problem) -> str:
     if problem.family == "short":
         return "Short question"
-    subject = (problem.family or "your own problem").replace("-", " ").capitalize()
-    return f"{subject}, {problem.method.replace('kani', 'Kani')}"
+    subject = problem.family.replace("-", " ").capitalize() if problem.family else PurePath(problem.file or "").stem
+    return f"{subject}, by {_METHODS.get(problem.method, problem.method)}"
 
 
 def _segments(gradebook: Gradebook, problem: int) -> list[Segment]:

@@ -13,7 +13,9 @@ from support.slips import planted
 
 @pytest.fixture(scope="module")
 def beams(tmp_path_factory):
-    assignment = Assignment.from_dict({"seed": "copying", "problems": [{"family": "beam", "settlement": True}]})
+    assignment = Assignment.from_dict(
+        {"seed": "copying", "problems": [{"family": "beam", "settlement": True, "level": "hard"}]}
+    )
     return generate(assignment, 40, tmp_path_factory.mktemp("copying") / "set")
 
 
@@ -33,6 +35,18 @@ def test_a_copy_is_reported_with_its_source_and_changes_no_mark(beams, tmp_path,
     assert " against " in detail
     assert (gradebook["S002"].status, gradebook["S031"].status) == ("attention", "missing")
     assert "S031" not in (tmp_path / "out/marks.csv").read_text("utf-8")
+
+
+def test_a_part_copied_among_right_answers(beams, tmp_path):
+    def different(student_id):
+        return list(
+            {value.lstrip("-"): name for name, value in copied(beams, "S002", student_id, 4)[1].items()}.values()
+        )
+
+    source = max((student.student_id for student in beams.active[2:]), key=lambda other: len(different(other)))
+    own, theirs = right_answers(beams, "S002")[1], copied(beams, "S002", source, 4)[1]
+    hand_in(tmp_path, "S002", {1: own | {name: theirs[name] for name in different(source)[:4]}})
+    assert [f"key of {source}" in row.detail for row in grade(beams, tmp_path).attention] == [True]
 
 
 def test_two_matching_numbers_are_no_evidence(beams, tmp_path):

@@ -42,6 +42,8 @@ PLANTED = [
     ("kani-storey-moment", "frame-portal-side-load", "kani"),
     ("stopped-early", "beam-kani-fixed-ends", "moment-distribution"),
     ("stopped-early", "beam-three-equal-spans", "kani"),
+    ("stopped-early", "frame-two-storeys-symmetric", "kani"),
+    ("carry-over-omitted", "frame-two-storeys-symmetric", "moment-distribution"),
     ("sine-cosine-swapped", "truss-four-bars", "stiffness"),
     ("sign", "beam-overhang", "stiffness"),
     ("unit-scale", "truss-four-bars", "stiffness"),
@@ -61,7 +63,7 @@ def test_every_planted_mistake_is_tried_and_every_slip_in_a_method_is_in_the_cat
 def test_a_planted_slip_is_named(mistake, name, method, ask):
     variant, named = problem(name, method, ask), 0
     for seed in range(3):
-        result = marked(variant, planted(variant, mistake, Random(seed)))
+        result = marked(variant, planted(variant, mistake, Random(seed)) or {})
         if not set(verdicts(result).values()) <= {"correct", "blank"}:
             assert result.mistakes == (mistake,)
             named += 1
@@ -113,6 +115,65 @@ def test_a_load_misplaced_only_in_the_fixed_end_moments():
     result = marked(beam, values | {"Ry_A": 60 - (values["M_AB"] + values["M_BA"]) / 6})
     assert result.mistakes == ("load-mirrored",)
     assert result.marks["Ry_A"].verdict == "follow-through"
+
+
+def test_the_free_moment_of_a_uniform_load_beside_a_point_load_taken_rightly():
+    """AB of the two-span beam has 32 kN at 1 m too: FEMs −120 − 18 and 120 + 6, so θB = −34.875 and θC = −10.6875."""
+    keys = dict(problem("beam-two-spans").structure)
+    beam = problem(keys | {"loads": [*keys["loads"], {"member": "AB", "point": 32, "at": 1}]})
+    result = marked(beam, {"theta_B": -34.875, "theta_C": -10.6875, "M_AB": -155.44, "M_BA": 91.125})
+    assert result.mistakes == ("fem-free-moment",)
+    assert "of the uniform load on AB." in result.diagnosis
+
+
+@pytest.mark.parametrize("method", ["stiffness", "flexibility"])
+def test_reactions_after_a_slip_that_leaves_a_moment_at_the_pinned_end(method):
+    """θ = +11.875 and +22.1875 give M_CB = 75, and this student takes it into the statics."""
+    moments = {"M_AB": -74.06, "M_BA": 91.875, "M_BC": -6.875}
+    result = marked(problem("beam-two-spans", method, FINAL), moments | {"Ry_A": 115.5, "Ry_B": 151.7, "Ry_C": 72.71})
+    assert {mark.mistake for mark in result.marks.values() if mark.verdict != "blank"} == {"restraint-sign"}
+
+
+def test_one_arrow_of_a_load_on_a_joint_left_out():
+    keys = dict(problem("truss-four-bars").structure)
+    truss = problem(keys | {"loads": [{"node": "O", "fx": 300, "fy": -700}]})
+    result = marked(truss, key_of(problem(keys | {"loads": [{"node": "O", "fy": -700}]})))
+    assert "without the load of 300 kN at O" in result.diagnosis
+
+
+def test_a_plain_rigidity_that_no_member_has():
+    keys = dict(problem("beam-two-spans").structure)
+    beam = problem(keys | {"members": {"AB": {"EI": 2}, "BC": {"EI": 3}}})
+    result = marked(beam, key_of(problem(keys)))
+    assert {mark.mistake for mark in result.marks.values() if mark.verdict != "correct"} == {"stiffness-ratio-ignored"}
+    assert "a plain EI" in result.diagnosis
+
+
+@pytest.mark.parametrize(("size", "mistakes"), [(1.001, ("load-omitted",)), (1.008, ())])
+def test_a_slip_that_rests_on_one_number_and_what_follows_must_meet_it_closely(size, mistakes):
+    """A propped cantilever of 4 m with 60 kN/m has wL²/8 = 120 kN·m, once the couple at its prop is left out."""
+    beam = problem(
+        {
+            "kind": "beam",
+            "nodes": {"A": [0, 0], "B": [4, 0]},
+            "members": {"AB": {"EI": 1}},
+            "supports": {"A": "fixed", "B": "roller"},
+            "loads": [{"member": "AB", "udl": 60}, {"node": "B", "moment": 100}],
+        },
+        ask=FINAL,
+    )
+    moment = 120 * size
+    assert (
+        marked(beam, {"M_AB": -moment, "M_BA": 0, "Ry_A": 120 + moment / 4, "Ry_B": 120 - moment / 4}).mistakes
+        == mistakes
+    )
+
+
+@pytest.mark.parametrize("mistake", ["load-omitted", "pin-as-fixed", "load-mirrored"])
+def test_one_miscopied_rotation_does_not_hide_a_slip(mistake):
+    beam = problem("beam-mixed-loads")
+    values = planted(beam, mistake, Random(1))
+    assert marked(beam, values | {"theta_B": 1.7 * values["theta_B"]}).mistakes == (mistake,)
 
 
 def test_the_closer_of_two_slips_that_both_fit_is_named():

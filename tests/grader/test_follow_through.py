@@ -71,6 +71,12 @@ def test_a_truss_goes_from_displacements_to_bar_forces_to_reactions():
     assert following(marked(truss, given)) == {"N_OA", "Rx_A", "Ry_A"}
 
 
+def test_the_mirror_image_of_a_wrong_moment_only_repeats_it():
+    frame = problem("frame-two-storeys-symmetric", "kani", ["end-moments"])
+    result = marked(frame, {name: 1.3 * value for name, value in key_of(frame).items()})
+    assert following(result) == set()
+
+
 def test_zeros_upstream_earn_nothing():
     beam = problem("beam-two-spans")
     locked = {"theta_B": 0, "theta_C": 0, "M_AB": -80, "M_BA": 80, "M_BC": -37.5}

@@ -27,7 +27,7 @@ def typed(variant, texts):
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize("level", ["easy", "hard"])
 def test_the_key_to_four_figures_earns_everything_and_just_outside_earns_nothing(family, level):
-    assignment = Assignment.from_dict({"problems": [{"family": family, "level": level}]})
+    assignment = Assignment.from_dict({"problems": [{"family": family, "level": level, "marks": 10}]})
     for student_id in ("a", "b"):
         variant = draw_variant(assignment, 1, "marking", student_id)
         key = {name: value if isinstance(value, str) else f"{value:.4g}" for name, value in key_of(variant).items()}

@@ -126,6 +126,12 @@ def test_a_diagram_a_whole_problem_and_a_note(sheets):
     assert marks_of(sheets, "007")[0]["feedback"] == "See me"
 
 
+def test_marks_above_an_item_s_worth_win_but_are_pointed_out(sheets):
+    gradebook = regraded(sheets, overrides="s3,2,,6,\n")
+    assert (gradebook["s3"].score, gradebook["s3"].status) == (16, "attention")
+    assert [row.issue for row in gradebook.attention if "worth 5" in row.detail] == ["above-full-marks"]
+
+
 @pytest.mark.parametrize(
     ("row", "words"),
     [
@@ -135,8 +141,8 @@ def test_a_diagram_a_whole_problem_and_a_note(sheets):
         ("s3,1,diagram,lots,", "should be a number"),
         ("s3,1,diagram,nan,", "should be a number"),
         ("s3,1,diagram,,", "no marks and no note"),
-        ("s3,2,,6,", "worth 5"),
-        ("s3,1,diagram,3,,2", "worth 2"),
+        ("s3,1,diagram,1_0,", "should be a number"),
+        ("s3,1,diagram,1,5", "is that 1.5 marks"),
         ("s4,1,bonus,1,", "earlier row"),
     ],
 )

@@ -201,6 +201,17 @@ EDITS = {
 }
 
 
+def misread(variant, random):
+    """The answers after a slip that has no name: one load is taken at another size."""
+    keys = copy.deepcopy(dict(variant.structure))
+    sizes = [(load, key) for load in keys.get("loads", ()) for key in ("point", "udl", "fx", "fy") if key in load]
+    if variant.family == "short" or not sizes:
+        return key_of(variant)
+    load, key = random.choice(sizes)
+    load[key] *= random.uniform(1.15, 1.9) ** random.choice([1, -1])
+    return as_asked(variant, _by_method(keys, variant.method))
+
+
 def _one_value(change):
     def slip(variant, random):
         values = key_of(variant)
@@ -239,8 +250,8 @@ def _on(keys, member):
     return [load for load in keys["loads"] if load.get("member") == member]
 
 
-def _loaded_spans(keys, method):
-    if method not in DISPLACEMENT_METHODS or "truss" in keys["kind"]:
+def _loaded_spans(keys):
+    if "truss" in keys["kind"]:
         return []
     spans = [name for name, member in keys["members"].items() if name not in _tips(keys).values() and "EI" in member]
     return [name for name in spans if _on(keys, name) and "hinges" not in keys["members"][name]]
@@ -269,18 +280,25 @@ def _only(values, *prefixes):
 
 
 def _free_moment(keys, method, random):
-    errors = {}
-    for member in _loaded_spans(keys, method):
-        (load, *others), length = _on(keys, member), _length(keys, member)
-        whole = "udl" in load and not load.keys() & {"from", "to"}
-        if not others and (whole or ("point" in load and math.isclose(2 * load["at"], length))):
-            excess = 12 / 8 - 1 if whole else 8 / 4 - 1
-            errors[member] = [excess * moment for moment in _clamped(keys, member, [load])]
-    return _with_fixed_end_errors(keys, dict([random.choice(sorted(errors.items()))])) if errors else None
+    """For one span or for all, and for uniform loads, central ones or both. Other loads are taken rightly."""
+    if method not in DISPLACEMENT_METHODS:
+        return None
+    errors, kinds = {}, random.choice([["udl"], ["point"], ["udl", "point"]])
+    for member in _loaded_spans(keys):
+        if any("varying" in load for load in _on(keys, member)):
+            continue  # a trapezium holds a uniform load too, so the slip could be read in two ways
+        for load in _on(keys, member):
+            whole = "udl" in load and not load.keys() & {"from", "to"}
+            central = "point" in load and math.isclose(2 * load["at"], _length(keys, member))
+            if (whole or central) and load.keys() & kinds:
+                excess = 12 / 8 - 1 if whole else 8 / 4 - 1
+                errors[member] = errors.get(member, 0) + excess * np.array(_clamped(keys, member, [load]))
+    chosen = {member: errors[member].tolist() for member in _some(sorted(errors), random)}
+    return _with_fixed_end_errors(keys, chosen) if chosen else None
 
 
 def _one_sign(keys, method, random):
-    if not (spans := _loaded_spans(keys, method)):
+    if method not in DISPLACEMENT_METHODS or not (spans := _loaded_spans(keys)):
         return None
     member, sign = random.choice(spans), random.choice([1, -1])
     moments = _clamped(keys, member, _on(keys, member))
@@ -303,7 +321,7 @@ def _restraint_sign(keys, method, random):
     """The joints move as if the span loads were reversed, but the true fixed-end moments are added."""
     if method not in ("stiffness", "direct-stiffness") or not _is_plain(keys) or _tips(keys):
         return None
-    fixed = {member: _clamped(keys, member, _on(keys, member)) for member in _loaded_spans(keys, method)}
+    fixed = {member: _clamped(keys, member, _on(keys, member)) for member in _loaded_spans(keys)}
     for load in keys["loads"]:
         load |= {key: -load[key] for key in ("point", "udl", "couple") if key in load}
         load |= {"varying": [-w for w in load["varying"]]} if "varying" in load else {}
@@ -424,7 +442,7 @@ def _stop_early(joints, method, random):
 
 
 def _swap_cosines(keys, method, random):
-    """The stiffness method on a pinned plane truss, with one bar's cosines exchanged and their signs kept."""
+    """The stiffness method on a pinned plane truss, with the cosines of one sloping bar, or of all, exchanged."""
     supports = [_support(keys, node) for node in keys["supports"]]
     if keys["kind"] != "truss" or method == "flexibility" or any(s != {"type": "pin"} for s in supports):
         return None
@@ -435,10 +453,11 @@ def _swap_cosines(keys, method, random):
     for bar in keys["members"]:
         near, far = (np.array(keys["nodes"][node], float) for node in _ends(keys, bar))
         lines[bar] = (far - near) / _length(keys, bar)
-    if not (sloping := [bar for bar, line in lines.items() if line.all()]):
+    if not (sloping := [bar for bar, line in lines.items() if line.all() and abs(line[0]) != abs(line[1])]):
         return None
-    bar = random.choice(sloping)
-    lines[bar] = np.sign(lines[bar]) * abs(lines[bar][::-1])
+    keeps_signs = random.random() < 0.5
+    for bar in _some(sloping, random):
+        lines[bar] = np.sign(lines[bar]) * abs(lines[bar][::-1]) if keeps_signs else lines[bar][::-1]
     sides = {bar: dict(zip(_ends(keys, bar), (-1, 1), strict=True)) for bar in lines}
     B = np.array([[sides[bar].get(node, 0) * line[axis] for node, axis in freedoms] for bar, line in lines.items()])
     k = np.diag([keys["members"][bar]["EA"] / _length(keys, bar) for bar in lines])
@@ -447,7 +466,11 @@ def _swap_cosines(keys, method, random):
         return None
     u = np.linalg.solve(B.T @ k @ B, P)
     values = {f"u{'xy'[axis]}_{node}": float(value) for (node, axis), value in zip(freedoms, u, strict=True)}
-    return values | {f"N_{bar}": float(force) for bar, force in zip(lines, k @ B @ u, strict=True)}
+    forces = dict(zip(lines, (k @ B @ u).tolist(), strict=True))
+    for node in keys["supports"]:
+        pull = sum(sides[bar].get(node, 0) * force * lines[bar] for bar, force in forces.items())
+        values |= {f"Rx_{node}": float(pull[0]), f"Ry_{node}": float(pull[1])}
+    return values | {f"N_{bar}": force for bar, force in forces.items()}
 
 
 ARITHMETIC = {
