@@ -80,7 +80,7 @@ def work(structure: Structure, details: Details) -> Worked:
     dimension = MOMENT.times(at.action, -1).times(loaded.action, -1)
     blocks: tuple[Block, ...] = (
         *(loads.diagram(structure, state, caption) for caption, state in columns),
-        loads.table(columns, loads.signs()),
+        loads.table(columns),
         MEMBER_RULE,
         loads.page.line(name, terms, dimension, -1, members),
     )

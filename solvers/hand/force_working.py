@@ -16,6 +16,7 @@ from .formula import cleaned, section, term
 from .free_span import legend
 from .integrals import MEMBER_RULE, coefficient_terms
 from .released_sketch import choice, meaning, released_structure
+from .statics_working import joint_equations
 from .terms import solved_together, tension_note, weighted
 from .truss_table import TrussTable
 from .unit_load import UnitLoads
@@ -87,7 +88,7 @@ class _Working:
         if self.truss:
             blocks += [*self._free_stretches(), self.truss.table()]
         else:
-            blocks.append(self.loads.table([("Loads", self.loaded), *self.unit_columns], self.loads.signs()))
+            blocks.append(self.loads.table([("Loads", self.loaded), *self.unit_columns]))
         purpose = "Statics gives the forces in the released structure, under the loads and under each unit redundant."
         return section("Released structure", purpose, blocks)
 
@@ -101,7 +102,7 @@ class _Working:
         states = list(zip(self.units, self.released.redundants, strict=True))
         rows = [at for at in rows if any(unit[at] and at != redundant.support_row for unit, redundant in states)]
         if self.truss and rows:
-            blocks.append(loads.table([("Loads", self.loaded), *self.unit_columns], "Supports that give way", rows))
+            blocks.append(loads.table([("Loads", self.loaded), *self.unit_columns], rows))
         if deformed := loads.deformations(self.loaded, rows):
             blocks.append(Paragraph(prose(f"{loads.letters(deformed)} {legend(self.structure)}".strip())))
             blocks += [real.line for real in deformed.values()]
@@ -173,7 +174,8 @@ class _Working:
         title = "Bar forces" if structure.is_truss else "End moments"
         signs = "tension positive" if structure.is_truss else f"{structure.convention} positive on the member's end"
         if not self.method.size:
-            return section(title, f"The equilibrium of each joint and member gives these, {signs}.", blocks)
+            joints = joint_equations(self.method.statics) if structure.is_truss else ()
+            return section(title, f"The equilibrium of each joint and member gives these, {signs}.", [*joints, *blocks])
         letter = "$P$" if structure.is_truss else "$M_0$"
         return section(
             title, f"Add the effect of each redundant to {letter}, that of the loads alone; {signs}.", blocks

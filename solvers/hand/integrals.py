@@ -8,7 +8,7 @@ from ..linear import Array
 from ..model import Member
 from ..notation import Quotient, Symbol, prose, row
 from ..working import Paragraph
-from .formula import Known, Term, grouped, scaled, term
+from .formula import Known, Term, grouped, scaled, term, times
 from .terms import factor
 from .unit_load import UnitLoads
 
@@ -50,12 +50,13 @@ def coefficient_terms(loads: UnitLoads, first: Array, second: Array, i: int, j: 
             continue
         if first[index] and second[index] and loads.released.flexibilities[index, index]:
             a, b = (page.known(Symbol("u", str(k)), loads.shown(unit, index)) for k, unit in ((i, first), (j, second)))
+            both = Known(*(term(lambda a: a**2, a) if i == j else term(times, a, b)))
             if force.kind == "spring":
-                terms.append(term(lambda a, b, k: a * b / k, a, b, loads.stiffness(index)))
+                terms.append(term(lambda uu, k: uu / k, both, loads.stiffness(index)))
             else:
                 member = structure.members[force.member]
                 L, EA = page.known("L", member.length), page.rigidity("EA", member.EA or 0, member.name)
-                terms.append(term(lambda a, b, L, EA: a * b * L / EA, a, b, L, EA))
+                terms.append(term(lambda uu, L, EA: uu * L / EA, both, L, EA))
     return terms, f"along {', '.join(bending)}" if bending else ""
 
 
@@ -91,5 +92,5 @@ def _product(one: _Ordinates, other: _Ordinates) -> tuple[int, list[Known]]:
     if (a, b) == (c, d):
         return 3, [Known(*term(lambda a, b: a**2 + a * b + b**2, a, b))]
     terms = [term(lambda x, y: 2 * x * y, x, y) for x, y in ((a, c), (b, d)) if x.value and y.value]
-    terms += [term(lambda x, y: x * y, x, y) for x, y in ((a, d), (b, c)) if x.value and y.value]
+    terms += [term(times, x, y) for x, y in ((a, d), (b, c)) if x.value and y.value]
     return 6, [grouped(terms)]

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..arithmetic import Number, Vector, dot
-from ..model import Member
-from ..notation import EQUALS, Symbol, prose, row, symbol
+from ..model import UNIT_VECTORS, Member
+from ..notation import EQUALS, Symbol, number, prose, row, symbol, total
 from ..units import FORCE, MOMENT
 from ..working import Block, Equation, Paragraph, Section
-from .formula import Known, Page, Term, bare, section, term
+from .formula import Known, Page, Term, bare, section, term, unknown
 from .free_span import ALONG, legend, shares
 from .joints import Resolution, axial_name, outwards, plan
 from .statics import (
@@ -43,6 +43,19 @@ def sections(statics: Statics) -> tuple[Section, ...]:
         section("Reactions", "Each support balances the forces that meet at its joint.", lines.reactions()),
     )
     return tuple(part for part in made if part.steps)
+
+
+def joint_equations(statics: Statics) -> Iterator[Equation]:
+    """Of a truss, with its bar forces unknown: one for each axis along which no support acts on a joint."""
+    structure = statics.structure
+    for node in structure.nodes:
+        for axis in structure.axes:
+            if node not in structure.supports or not structure.supports[node].resists(axis):
+                parts = resolved(structure, node, UNIT_VECTORS[axis])
+                terms = weighted((part, unknown(name)) for name, part in parts.items())
+                load = statics.load(node, UNIT_VECTORS[axis])
+                forces = total([*(part.formula for part in terms), *([number(load)] if load else [])])
+                yield Equation(forces, result=number(0), note=f"at {node}, along {'xyz'[axis]}")
 
 
 class _Lines:

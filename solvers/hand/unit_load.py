@@ -53,7 +53,7 @@ class UnitLoads:
         if kind == "axial":
             return Symbol("N", name)
         axes = ["xyz"[axis] for axis, part in enumerate(line) if part] if line else ["m"]
-        return Symbol(("S" if kind == "spring" else "R") + (axes[0] if len(axes) == 1 else ""), node)
+        return Symbol("S" if kind == "spring" else "R", f"{axes[0]},{node}" if len(axes) == 1 else node)
 
     def heading(self, item: Maths, dimension: Dimension, power: int = 0) -> Text:
         unit = self.page.unit(dimension)
@@ -61,7 +61,7 @@ class UnitLoads:
             unit = Quantity("", "", "", dimension, Stage.DATA, power).unit(self.structure)[0]
         return (item, f" ({unit})") if unit else (item,)
 
-    def table(self, states: Sequence[tuple[Text, Array]], caption: Text, among: Sequence[int] = ()) -> Table:
+    def table(self, states: Sequence[tuple[Text, Array]], among: Sequence[int] = ()) -> Table:
         rows = [row for row in among or self.rows if any(state[row] for _, state in states)]
         cells = tuple(
             (
@@ -70,7 +70,7 @@ class UnitLoads:
             )
             for row in rows
         )
-        return Table(("", *(heading for heading, _ in states)), cells, caption)
+        return Table(("", *(heading for heading, _ in states)), cells, self.signs(rows))
 
     def unit_state(self, freedom: Freedom) -> Array:
         """Under a unit force along an axis, or a unit moment in the user's sense."""
@@ -85,9 +85,9 @@ class UnitLoads:
         solution = Solution(drawn, named_forces(structure, ends, reactions(structure, state)))
         return Diagram("bar-forces" if structure.is_truss else "moment", solution, caption, small=True)
 
-    def signs(self) -> tuple[str | Maths, ...]:
+    def signs(self, rows: Iterable[int]) -> tuple[str | Maths, ...]:
         """What the names in a table stand for."""
-        kinds = {self.forces[row].kind for row in self.rows}
+        kinds = {self.forces[row].kind for row in rows}
         moment = "$BM$ is a bending moment, sagging positive"
         if self.structure.kind != "beam":
             moment = f"$M$ is an end moment, {self.structure.convention} positive"
@@ -105,8 +105,7 @@ class UnitLoads:
         for row in rows:
             force, name = self.forces[row], self.name(row)
             if terms := self._causes(row, state):
-                subscript = name.subscript if force.member else ",".join(filter(None, [name.base[1:], name.subscript]))
-                letter = Symbol("φ" if force.kind == "moment" else "e", subscript)
+                letter = Symbol("φ" if force.kind == "moment" else "e", name.subscript)
                 line = self.page.line(letter, terms, MOMENT.times(dimension_of(force), -1), -1)
                 found[row] = Deformation(self.page.known(letter, cleaned([t.value for t in terms]), -1), line)
         return found

@@ -16,7 +16,7 @@ from .terms import tidied
 from .unit_load import Deformation, UnitLoads
 
 _MOST_WORKED = 24  # with more displacements than this, the table of unit loads is too wide to be of use
-_MOST_IN_FULL = 3  # with more sums or plain stretches than this, the first stands as the pattern for the rest
+_MOST_IN_FULL = 3  # with more sums or plain stretches than this, one stands as the pattern for the rest
 
 
 def displacements(loads: UnitLoads, state: Array, values: Mapping[str, Number]) -> tuple[Section, ...]:
@@ -30,10 +30,11 @@ def displacements(loads: UnitLoads, state: Array, values: Mapping[str, Number]) 
     if deformed:
         words = f"First the deformations under the final forces. {loads.letters(deformed)}"
         blocks += [Paragraph(prose(words)), *_deformation_lines(loads, deformed), _table(loads, units, deformed)]
-    for index, (name, unit) in enumerate(units.items()):
+    pattern = max(units, key=lambda name: sum(bool(units[name][row]) for row in deformed))
+    for name, unit in units.items():
         products = [loads.shown(unit, row) * real.known.value for row, real in deformed.items()]
         line = page.result(results(structure)[name], {name: cleaned(products)})
-        if not index or len(units) <= _MOST_IN_FULL:
+        if name == pattern or len(units) <= _MOST_IN_FULL:
             line = page.line(name, loads.work(unit, deformed), results(structure)[name].dimension, -1, line.note)
         blocks.append(line)
     blocks += [Equation(symbol(name), symbol(twin), step=name) for name, twin in repeats.items()]
@@ -80,5 +81,5 @@ def _table(loads: UnitLoads, units: Mapping[str, Array], deformed: Mapping[int, 
         forces = ((number(loads.shown(unit, row)),) for unit in units.values())
         rows.append((name, (number(real.known.value),), (loads.name(row),), *forces))
     headers = ("Deformation", "Value", "Force", *((symbol(name),) for name in units))
-    caption = ("The real deformations, and the forces from each unit load. ", *loads.signs())
+    caption = ("The real deformations, and the forces from each unit load. ", *loads.signs(deformed))
     return Table(headers, tuple(rows), caption)

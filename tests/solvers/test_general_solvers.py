@@ -1,5 +1,4 @@
 import copy
-import itertools
 import math
 
 import pytest
@@ -13,7 +12,7 @@ from sidesway.solvers.stiffness import fixed_end
 from sidesway.solvers.stiffness import solver as stiffness
 from support.awkward import awkward
 from support.cases import CASES, NUMERIC, assert_matches, case, expected
-from support.pynite import pynite_results
+from support.pynite import passes_through_a_node, pynite_results
 
 each_solver = pytest.mark.parametrize("solver", [stiffness, flexibility], ids=["stiffness", "flexibility"])
 
@@ -107,18 +106,6 @@ def test_the_solvers_agree_on_awkward_structures(first):
         assert (one["Ds"], one["Dk"]) == (other["Ds"], other["Dk"])
         forces = {name: value for name, value in one.items() if name[0] in "MVNR" and abs(value) > 1e-4}
         assert_matches(other, forces, 1e-7, structure.size)
-
-
-def passes_through_a_node(keys):
-    """PyNite joins a member to any node that it passes."""
-    nodes = keys["nodes"]
-    for member, node in itertools.product(keys["members"].values(), nodes):
-        a, b = (nodes[end] for end in member["ends"])
-        if node not in member["ends"] and math.isclose(
-            math.dist(a, nodes[node]) + math.dist(nodes[node], b), math.dist(a, b)
-        ):
-            return True
-    return False
 
 
 def test_pynite_gives_the_same():

@@ -1,10 +1,23 @@
 """The same structure in PyNite, built from the file's keys: an oracle that shares nothing with our solvers."""
 
+import itertools
 import math
 
 from Pynite import FEModel3D
 
 LINES = {"down": (0, -1), "up": (0, 1), "left": (-1, 0), "right": (1, 0)}
+
+
+def passes_through_a_node(keys):
+    """PyNite joins a member to any node that it passes."""
+    nodes = keys["nodes"]
+    for member, node in itertools.product(keys["members"].values(), nodes):
+        a, b = (nodes[end] for end in member["ends"])
+        if node not in member["ends"] and math.isclose(
+            math.dist(a, nodes[node]) + math.dist(nodes[node], b), math.dist(a, b)
+        ):
+            return True
+    return False
 
 
 def pynite_results(keys):
