@@ -67,7 +67,7 @@ def check_unpacked_size(workbook: ZipFile) -> None:
     parts = [part for part in workbook.infolist() if part.filename.endswith((".xml", ".rels"))]
     swelling = sum(part.file_size for part in parts if is_swollen(part.compress_size, part.file_size))
     size = sum(part.file_size for part in parts)
-    if size > LARGEST_WORKBOOK or swelling > MOST_SWELLING:
+    if size > LARGEST_WORKBOOK or swelling > MOST_SWELLING / 8:  # XML is slow to read
         raise LimitError(f"unpacks to {size // MB:,} MB, which is past the limit for a workbook. Save it as CSV.")
 
 

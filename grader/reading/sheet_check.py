@@ -14,7 +14,7 @@ from .measures import parse_measure
 from .sheets import Cell, read_sheets
 from .spellings import problem_number, squeezed
 
-MOST_ANSWERS = 500
+MOST_CHECKED = 500
 
 
 class CheckedCell(NamedTuple):
@@ -35,8 +35,8 @@ def check_sheet(content: bytes, name: str) -> SheetCheck:
     """Raises InputError if the file cannot be read at all. Units are taken from the sheet's own unit column."""
     with located(name):
         sheet, *others = read_sheets(content, blanks=True)
-        if len(sheet.cells) > MOST_ANSWERS:
-            raise InputError(f"has more than {MOST_ANSWERS} answers. Is it your own answer sheet?")
+        if len(sheet.cells) > MOST_CHECKED:
+            raise InputError(f"has more than {MOST_CHECKED} answers. Is it your own answer sheet?")
     mark = sheet.decimal_mark()
     checked: dict[tuple[object, str], CheckedCell] = {}
     for cell in sheet.cells:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ...generator.sheets import COLUMNS
 from ...generator.tables.grid import Row
 from ...generator.tables.headings import columns_of, is_known, meaning
-from ...generator.tables.limits import MOST_STUDENTS, LimitError
+from ...generator.tables.limits import MOST_ANSWERS, MOST_ROWS, MOST_STUDENTS, LimitError
 from ...generator.tables.reading import Table, clean, read_tables, text_at
 from ...solvers.errors import InputError
 from .commas import DecimalMark, decimal_mark
@@ -23,6 +23,7 @@ from .times import settled
 SHEET_CODE = re.compile(r"[B-DF-HJ-NP-TV-Z]{6}-[B-DF-HJ-NP-TV-Z]{6}")
 
 _IDENTIFYING = ("student_id", "username", "email")
+_TOO_MANY = f"holds more than {MOST_ANSWERS:,} answers of one student, or {MOST_ROWS:,} in all. Is it the right file?"
 _SHIFTED = "Its row has more cells than the header, so they may be in the wrong columns."
 _UNLESS_POINTS = "The next cell holds figures, which may be its decimals. Write it with a point."
 
@@ -65,30 +66,42 @@ class Sheet:
 
 def read_sheets(content: bytes, blanks: bool = False) -> list[Sheet]:
     """`blanks` keeps the cells that were not filled in, too."""
+    sheets = _joined(_sheets_in(content, blanks))
+    for sheet in sheets:
+        _settle_spills(sheet)
+    if any(sheet.identity.stamp for sheet in sheets):
+        for sheet, times in zip(sheets, settled([sheet.identity.stamp for sheet in sheets]), strict=True):
+            sheet.times = times
+    return sheets
+
+
+def _sheets_in(content: bytes, blanks: bool) -> list[Sheet]:
     sheets: dict[Identity, Sheet] = {}
-    found = False
+    table, room = None, MOST_ROWS
     for table in read_tables(content, _is_long, _is_wide, _is_answer):
-        found, table = True, _with_header(table) if _is_answer(table.header) else table
-        sheet = None
-        for identity, cell in _long_cells(table) if _is_long(table.header) else _wide_cells(table):
-            if sheet is None or identity is not sheet.identity:
-                sheet = sheets.setdefault(identity, Sheet(identity, semicolons=table.delimiter == ";"))
-                sheet.identity = identity
+        last, cells = None, list[Cell]()
+        for identity, cell in _cells(table):
+            if identity is not last:
+                last = identity
+                cells = sheets.setdefault(identity, Sheet(identity, semicolons=table.delimiter == ";")).cells
                 if len(sheets) > 2 * MOST_STUDENTS:
                     raise LimitError(f"holds more than {2 * MOST_STUDENTS:,} answer sheets. Split it.")
             if blanks or cell.value or cell.doubt:
-                sheet.cells.append(cell)
-    if not found:
+                cells.append(cell)
+                room -= 1
+                if len(cells) > MOST_ANSWERS or room < 0:
+                    raise LimitError(_TOO_MANY)
+    if table is None:
         raise InputError("has no header row with the columns problem, quantity and value. Is it the answer sheet?")
     if not sheets:
         raise InputError("has a header but no rows of answers. Fill in the answer sheet and save it again.")
-    joined = _joined(list(sheets.values()))
-    for sheet in joined:
-        _settle_spills(sheet)
-    if any(sheet.identity.stamp for sheet in joined):
-        for sheet, times in zip(joined, settled([sheet.identity.stamp for sheet in joined]), strict=True):
-            sheet.times = times
-    return joined
+    return list(sheets.values())
+
+
+def _cells(table: Table) -> Iterator[tuple[Identity, Cell]]:
+    if _is_answer(table.header):
+        return _long_cells(_with_header(table))
+    return _long_cells(table) if _is_long(table.header) else _wide_cells(table)
 
 
 def _joined(sheets: list[Sheet]) -> list[Sheet]:
@@ -165,6 +178,8 @@ def _wide_cells(table: Table) -> Iterator[tuple[Identity, Cell]]:
             value = row[index] if index < len(row) else ""
             problem = problem or table.text(row, "problem")
             yield identity, Cell(number, problem, quantity, value, unit, doubt if value else "")
+            if index >= len(row):
+                break
 
 
 def _long_cells(table: Table) -> Iterator[tuple[Identity, Cell]]:
