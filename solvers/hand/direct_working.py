@@ -76,7 +76,7 @@ class DirectLines:
         yield replace(first, blocks=(*first.blocks, *self._codes()))
         yield section(
             "Member matrices",
-            "Each matrix gives the actions on a member's ends from their displacements; its labels are code numbers.",
+            "A member's end actions follow from its displacements by $k$ in its own axes, and by $K$ on code numbers.",
             self._matrices(),
         )
         yield section(
@@ -137,15 +137,15 @@ class DirectLines:
                 data.append((name, page.shown(value, 1), page.unit(dimension, 1)))
         words = [part for name, shown, unit in data for part in (f", {name} ", shown, f" {unit}".rstrip())]
         yield Paragraph((f"{member.name}, from {member.start} to {member.end}", *words, "."))
-        k, R = Symbol("k", member.name), Symbol("R", member.name)
+        k, R, K = (Symbol(letter, member.name) for letter in "kRK")
         if _is_plain(entry):
-            yield Equation(k, result=matrix(page, entry.local.tolist(), 1, codes, codes))
+            yield Equation(K, k, result=matrix(page, entry.local.tolist(), 1, codes, codes))
             return
         ways = _way_labels(entry.ways)
         yield Equation(k, result=matrix(page, entry.local.tolist(), 1, ways, ways))
         yield Equation(R, result=matrix(page, entry.transformation.tolist(), 0, ways, codes))
         turned = row(Symbol("R′"), Symbol("k"), Symbol("R"))
-        yield Equation(Symbol("K", member.name), turned, result=matrix(page, entry.on_codes.tolist(), 1, codes, codes))
+        yield Equation(K, turned, result=matrix(page, entry.on_codes.tolist(), 1, codes, codes))
 
     def _assembly(self) -> Iterator[Block]:
         rotations = self.coordinates.rotations

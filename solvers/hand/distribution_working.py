@@ -98,6 +98,8 @@ class DistributionLines(IterationLines):
         rows.append(moments("MFEM or FEM" if method.known and is_loaded else "FEM", distribution.start))
         for count, (balance, carry) in enumerate(zip(distribution.balances, distribution.carried, strict=True), 1):
             cycle = (changes(f"Balance {count}", balance), changes("Carry-over", carry))
+            if not any(cycle[0][1:]):
+                break
             rows += [cells for cells in cycle if any(cells[1:])]
         rows.append(
             moments("Total, MS" if not is_loaded else "Total, MN" if method.storeys else "Total", distribution.moments)

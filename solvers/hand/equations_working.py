@@ -94,6 +94,8 @@ def solved_lines(method: JointEquations, right: Maths | None = None) -> Iterator
         inverted = inverse(dense(method.structure.is_exact, method.matrix, count)).tolist()
         formula = right and row(Power(symbol("K"), Digits("−1")), Brackets(right))
         substitution = row(matrix(page, inverted, -1), column(page, method.right))
+        if not right:
+            yield Paragraph("The inverse of their coefficients, times their right-hand sides, gives:")
         yield Equation(named_column(method.unknowns), formula, substitution, column(page, method.solved, -1))
     elif count:
         yield Paragraph("Elimination gives:")

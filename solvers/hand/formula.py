@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 from ..arithmetic import Number, negligible
@@ -93,9 +94,15 @@ def _traced(value: _Trace | int) -> _Trace:
     return value if isinstance(value, _Trace) else _Trace(Constant(str(abs(value))), value < 0)
 
 
+@lru_cache(maxsize=256)
+def _trace(formula: Callable[..., Any], count: int) -> _Trace:
+    """What a formula does to its arguments, which are named 0, 1, 2 and so on."""
+    return _traced(formula(*(_Trace(Name(str(index))) for index in range(count))))
+
+
 def term(formula: Formula, *knowns: Known, sign: int = 1) -> Term:
     """`term(lambda w, L: -w * L**2 / 12, w, L)`: the function typeset, with numbers put in, and evaluated."""
-    trace: Any = formula(*(_Trace(Name(str(index))) for index in range(len(knowns))))
+    trace = _trace(formula, len(knowns))
     in_symbols = typeset(trace.size, {str(index): known.symbol for index, known in enumerate(knowns)})
     in_numbers = typeset(trace.size, {str(index): known.shown for index, known in enumerate(knowns)})
     if trace.negative != (sign < 0):
@@ -173,6 +180,12 @@ def cleaned(values: list[Number]) -> Number:
     return 0.0 if isinstance(result, float) and negligible(result, max(map(abs, values))) else result
 
 
+def _reads_as(substitution: Maths, result: Maths) -> bool:
+    """Whether the two print alike. Few substitutions are short enough to be worth writing out."""
+    lengths = [len(side.items) if isinstance(side, Row) else 1 for side in (substitution, result)]
+    return lengths[0] <= lengths[1] + 1 and plain(substitution) == plain(result)
+
+
 def section(title: str, purpose: str, blocks: Iterable[Block], steps: Iterable[str] = ()) -> Section:
     """Its steps are those of its lines, and any that stand only in a table or matrix. The purpose is `prose`."""
     blocks = tuple(blocks)
@@ -246,7 +259,7 @@ class Page:
         return Equation(
             symbol(subject) if isinstance(subject, str) else subject,
             formula if terms and formula != substitution else None,
-            substitution if terms and plain(substitution) != plain(result) else None,
+            substitution if terms and not _reads_as(substitution, result) else None,
             result,
             self.unit(dimension, power) if value else "",
             note,

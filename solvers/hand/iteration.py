@@ -115,7 +115,7 @@ class Iteration(DisplacementMethod):
     def has_settled(self, change: Number, largest: Number, cycle: int) -> bool:
         if change <= self.recorder.precision * largest:
             return True
-        if cycle == MOST_CYCLES or (self.scale and largest > _RUNAWAY * self.scale):
+        if cycle == MOST_CYCLES or (self.scale and change > _RUNAWAY * self.scale):
             raise UnsuitedError(f"{self.name} does not converge here: the rigidities differ too widely. Use stiffness.")
         return False
 

@@ -47,7 +47,7 @@ class Figures:
         return (Digits(f"{rounded:.{self.decimals}f}".replace("-", "−")),)
 
     def shows(self, value: Number) -> bool:
-        return bool(self._rounded(value))
+        return bool(value and self._rounded(value))
 
     def _rounded(self, value: Number) -> Number:
         """A half goes away from zero, as by hand: halving makes many, and `round` would take 0.625 to 0.62."""

@@ -11,6 +11,7 @@ from .iteration_working import Figures, IterationLines
 from .kani import Cycle, Kani, displacement_factor, joint_rotation, ratios, storey_moment, sway_stiffnesses
 from .storeys import Column, Storey
 
+_TURN, _SWAY = Symbol("M′"), Symbol("M″")
 _MOST_ROWS = 16  # a longer table of cycles shows its start and its end
 _PINNED_COLUMN = "A column with a pinned end counts as 1.5 times its height, with $k = 3EI/L$ and $m = 0.75$."
 
@@ -23,8 +24,8 @@ class KaniLines(IterationLines):
         self.columns = {column.first: column for storey in method.storeys for column in storey.columns}
 
     def briefing(self) -> Iterator[Block]:
-        words = f"Each end moment is $FEM$ + 2M′ (near end) + M′ (far end){' + M″ (sway)' * bool(self.columns)}."
-        yield Paragraph(prose(words))
+        turns = " + 2", _TURN, " (near end) + ", _TURN, " (far end)"
+        yield Paragraph((*prose("Each end moment is $FEM$"), *turns, *(" + ", _SWAY) * bool(self.columns), "."))
         yield from self.conventions()
         if self.columns:
             factor = defined("SF", displacement_factor, "C", "k", "ΣmC²k")
@@ -114,10 +115,9 @@ class KaniLines(IterationLines):
 
     def _cycles(self) -> Iterator[Block]:
         method = self.method
-        words = "M′ is the contribution of an end's rotation: its factor times the sum $S$ at its joint."
-        if self.columns:
-            words += " M″ is that of a column's sway: its factor times the sum $S$ for its storey."
-        yield Paragraph(prose(f"{words} In the first cycle:"))
+        turn = _TURN, *prose(" is the contribution of an end's rotation: its factor times the sum $S$ at its joint. ")
+        sway = _SWAY, *prose(" is that of a column's sway: its factor times the sum $S$ for its storey. ")
+        yield Paragraph((*turn, *sway * bool(self.columns), "In the first cycle:"))
         yield from self._cycle(method.cycles[0], is_first=True)
         yield self._table()
         yield Paragraph("One more cycle, from the final values, gives them back:")

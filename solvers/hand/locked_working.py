@@ -155,7 +155,7 @@ class LockedLines:
             yield unit + (", " if position < len(moved) else ".")
 
     def _imposed(self) -> list[Block]:
-        words = "With the joints locked, the known movements along the axes are "
+        words = "With the joints locked, the known movements are "
         return [Paragraph((words, *self._movements(self.locked.movement, -1)))]
 
     def _relative(self, subject: Maths, member: Member, line: tuple[Number, ...], mode: Mode, power: int) -> Block:
@@ -176,7 +176,7 @@ class LockedLines:
         coordinates, blocks = self.coordinates, list[Block]()
         for index, mode in coordinates.modes.items():
             if any(number_text(abs(sway)) != "1" for sway in mode.sways.values()):
-                words = " by one and lock the other unknowns. The nodes must then move by "
+                words = " by one, with the other unknowns locked. Then "
                 blocks.append(Paragraph(("Move ", symbol(coordinates.names[index]), words, *self._movements(mode, 0))))
                 blocks += [self._sway(coordinates.ends[first].member, mode, 0) for first in mode.sways]
         purpose = "Each translation moves one end of a member across it, past the other end, by the sway $delta$."

@@ -107,7 +107,7 @@ class SlopeDeflection(JointEquations):
         )
         yield section(
             "Equilibrium",
-            "The moments on each joint that turns must balance, and so must the forces along each sway.",
+            "The moments on each joint that turns must balance, and along each sway the shears must balance the loads.",
             with_work_note(self._balances(), along_translations=bool(self.coordinates.modes)),
         )
         yield section("Displacements", "Solve the equations of equilibrium together.", solved_lines(self))

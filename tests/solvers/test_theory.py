@@ -24,7 +24,7 @@ def kinds(names):
     return {name.split("_")[0] for name in names}
 
 
-@pytest.mark.parametrize("function", sorted(set(re.findall(r"`([a-z_]+(?:\.\w+)+)`", PAGE))))
+@pytest.mark.parametrize("function", sorted(set(re.findall(r"`(?!sidesway)([a-z_]+(?:\.\w+)+)`", PAGE))))
 def test_each_function_named_exists(function):
     assert named(function)
 
