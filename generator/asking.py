@@ -37,8 +37,12 @@ class Question:
         return self.calculation.steps()
 
     @cached_property
-    def _not_worth_asking(self) -> set[str]:
-        return zero_by_inspection(self.structure) | never_asked(self.structure)
+    def _plain_zeros(self) -> set[str]:
+        return zero_by_inspection(self.structure)
+
+    @cached_property
+    def _never_asked(self) -> set[str]:
+        return never_asked(self.structure)
 
     @cached_property
     def _scales(self) -> dict[str, float]:
@@ -48,7 +52,10 @@ class Question:
         return name in self.results or name in self.steps
 
     def is_worth_asking(self, name: str) -> bool:
-        return self.has(name) and name not in self._not_worth_asking
+        """Inspection is slow, so it waits for a value that is zero."""
+        if not self.has(name) or name in self._never_asked:
+            return False
+        return not (self.is_zero(name) and name in self._plain_zeros)
 
     def quantity(self, name: str) -> Quantity:
         return self.results.get(name) or self.steps[name]
@@ -71,7 +78,7 @@ class Question:
         """What is worth asking of a group, or else the one quantity named."""
         if word not in GROUPS:
             return [word]
-        return [name for name in self._members_of(word) if name not in self._not_worth_asking]
+        return list(filter(self.is_worth_asking, self._members_of(word)))
 
     def _members_of(self, group: str) -> list[str]:
         if group in _PREFIXES:
@@ -152,7 +159,7 @@ class Question:
                 known = [*self.results, *self.steps]
                 alike = [name for name in known if name.partition("_")[0] == word.partition("_")[0]]
                 raise InputError(f"there is no quantity '{word}'. {suggestion(word, alike or known)}")
-            if word in never_asked(self.structure) and self.quantity(word).kind == "force":
+            if word in self._never_asked and self.quantity(word).kind == "force":
                 raise InputError(
                     f"{word} has no one right value while members cannot stretch. Give them EA, or remove it."
                 )

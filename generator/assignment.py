@@ -55,6 +55,8 @@ class Assignment(Keys):
             raise InputError("problems: start each problem with [[problems]], in double brackets.")
         if isinstance(data.get("problems"), list | tuple):
             data["problems"] = [_problem(keys, number, folder) for number, keys in enumerate(data["problems"], 1)]
+            if all(_own_convention(keys) == "anticlockwise" for keys in data["problems"]):
+                data.setdefault("convention", "anticlockwise")
         if isinstance(data.get("logo"), str) and data["logo"]:
             data["logo"] = _logo(_found(data["logo"], folder))
         assignment = checked(Assignment, data)
@@ -104,6 +106,11 @@ def _problem(keys: object, number: int, folder: str | PathLike[str]) -> object:
         with located(keys["file"]):
             shared = own_keys(data).model_dump(include=set(SHARED_KEYS), exclude_none=True)
     return {**shared, **keys, "own": data}
+
+
+def _own_convention(keys: object) -> object:
+    own = keys.get("own") if isinstance(keys, Mapping) else None
+    return own.get("convention") if isinstance(own, Mapping) else None
 
 
 def _logo(path: Path) -> str:

@@ -4,11 +4,11 @@ import hashlib
 import json
 import math
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..solvers.errors import listed
 from .assignment import Assignment
-from .key_index import KeyIndex
+from .key_index import Key, KeyIndex
 from .problem import Problem
 from .record import Variant
 from .setters import setter_for
@@ -33,35 +33,44 @@ class _Class:
         self.students = self.too_close = 0
 
 
+class _Offer(NamedTuple):
+    variant: Variant
+    question: bytes
+    key: Key | None
+    clash: str
+
+
 class Register:
     """Variants are offered with `clash` and kept with `add`."""
 
     def __init__(self, assignment: Assignment) -> None:
         self._assignment = assignment
         self._classes = [_Class(KeyIndex(assignment.tolerance)) for _ in assignment.problems]
-        self._last: tuple[Variant, str] | None = None
+        self._last: _Offer | None = None
 
     def clash(self, variant: Variant) -> str:
         """Why this variant should not join the class; empty if it may."""
-        if self._last is None or self._last[0] is not variant:
-            self._last = variant, self._clash(variant)
-        return self._last[1]
+        return self._offered(variant).clash
 
-    def _clash(self, variant: Variant) -> str:
-        group = self._classes[variant.problem - 1]
-        if fingerprint(variant) in group.questions:
-            return SAME
+    def _offered(self, variant: Variant) -> _Offer:
+        if self._last is None or self._last.variant is not variant:
+            self._last = self._compared(variant)
+        return self._last
+
+    def _compared(self, variant: Variant) -> _Offer:
+        group, question = self._classes[variant.problem - 1], fingerprint(variant)
+        if question in group.questions:
+            return _Offer(variant, question, None, SAME)
         # A short question has one or two answers, which are often coefficients that many structures share.
         key = None if variant.family == "short" else group.index.key(variant.answers.values())
-        return TOO_CLOSE if key and group.index.is_too_close(key) else ""
+        return _Offer(variant, question, key, TOO_CLOSE if key and group.index.is_too_close(key) else "")
 
     def add(self, variant: Variant) -> None:
-        group, question = self._classes[variant.problem - 1], fingerprint(variant)
+        group, (_, question, key, clash) = self._classes[variant.problem - 1], self._offered(variant)
         group.students += 1
-        group.too_close += self.clash(variant) == TOO_CLOSE
+        group.too_close += clash == TOO_CLOSE
         self._last = None
-        if question not in group.questions:
-            key = None if variant.family == "short" else group.index.key(variant.answers.values())
+        if clash != SAME:
             group.questions[question] = group.index.add(key) if key else None
             group.layouts.add(_digest(variant.short.get("topic") if variant.family == "short" else layout(variant)))
         elif (owner := group.questions[question]) is not None:

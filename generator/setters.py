@@ -16,7 +16,7 @@ from .own import own_problem
 from .problem import GROUPS, Problem
 from .record import Answer
 from .rejection import Reason, RejectedError
-from .vetting import AT_ALL, HAND_FIGURES, WELL_OUTSIDE, Vetting
+from .vetting import AT_ALL, HAND_FIGURES, SWAY, Vetting
 
 _CAREFUL_FIGURES = 6  # allowed, with a warning, where there is nothing to redraw
 _TRIALS = 12  # of an instructor's file, to learn what is true of it whatever the values
@@ -119,7 +119,7 @@ class _FamilySetter(_StructureSetter):
             raise RejectedError(Reason.NEAR_ZERO)
         self._check_asked(question, asked)
         vetting.check_not_swamped()
-        self._vet(vetting, ["the sway"] if layout.symmetric else [])
+        self._vet(vetting, [SWAY] if layout.symmetric else [])
         return self._posed(question, asked, wording.task(question.structure, problem.method, asked, layout.symmetric))
 
 
@@ -128,6 +128,7 @@ class _Habits(NamedTuple):
 
     near_zero: frozenset[str] = frozenset()
     idle: frozenset[str] = frozenset()
+    without_effect: frozenset[str] = frozenset()
     lost_by_hand: frozenset[str] = frozenset()
 
 
@@ -156,7 +157,7 @@ class _OwnSetter(_StructureSetter):
             )
         if zeros := [name for name in self.problem.ask or () if name in self._habits.near_zero]:
             found.append(f"every student can answer zero for {listed(zeros)}. Check that it is meant.")
-        if idle := sorted(self._habits.idle):
+        if idle := sorted(self._habits.idle - (self._habits.without_effect & {SWAY})):  # symmetry is no slip
             found.append(f"ignoring {listed(idle, 'or')} hardly changes the answers asked. Check that it is meant.")
         if lost := sorted(self._habits.lost_by_hand):
             found.append(
@@ -190,8 +191,9 @@ class _OwnSetter(_StructureSetter):
             asked, zeros = self._asked(question)
             vetting = self._vetting(question, asked)
             small = frozenset(zeros.union(vetting.near_zero()))
-            idle = frozenset(what for _, what in vetting.idle(WELL_OUTSIDE if self.is_fixed else AT_ALL))
-            trials.append(_Habits(small, idle, frozenset(vetting.lost_by_hand() if self.is_fixed else ())))
+            nil = frozenset(what for _, what in vetting.idle(AT_ALL))
+            idle = frozenset(what for _, what in vetting.idle()) if self.is_fixed else nil
+            trials.append(_Habits(small, idle, nil, frozenset(vetting.lost_by_hand() if self.is_fixed else ())))
             if self.is_fixed or len(trials) == _TRIALS:
                 break
         return _Habits(*(frozenset.intersection(*found) for found in zip(*trials, strict=True)))

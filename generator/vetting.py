@@ -19,6 +19,7 @@ from .families.imposed import greatest_force
 from .rejection import Reason, RejectedError
 from .rules import Tolerance
 
+SWAY = "the sway"
 HAND_FIGURES = 4
 _METHOD_AGREEMENT = 1e-6
 # Multiples of the tolerance.
@@ -94,7 +95,7 @@ class Vetting:
         if structure.kind == "frame":
             held = (other for slip, other in altered_layouts(structure) if slip.mistake == "sway-ignored")
             if propped := next(held, None):
-                yield Reason.IDLE_SWAY, "the sway", propped
+                yield Reason.IDLE_SWAY, SWAY, propped
 
     def _in(self, other: Structure) -> Iterator[tuple[str, float]]:
         """The values asked, in another structure. Steps cost more, and so come last."""

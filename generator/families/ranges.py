@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ...solvers.amounts import Amounts, NewSymbolsError
@@ -21,12 +22,15 @@ class Range(NamedTuple):
     step: float
 
     def draw(self, draws: Draws) -> float:
-        return draws.steps(*self)
+        return draws.choice(self.values())
 
-    def values(self) -> list[float]:
-        return [
-            tidy(self.low + count * self.step) for count in range(int(tidy((self.high - self.low) / self.step)) + 1)
-        ]
+    def values(self) -> tuple[float, ...]:
+        return _stepped(*self)
+
+
+@lru_cache(maxsize=256)
+def _stepped(low: float, high: float, step: float) -> tuple[float, ...]:
+    return tuple(tidy(low + count * step) for count in range(int(tidy((high - low) / step)) + 1))
 
 
 _SYSTEM_ORDER = ("kN-m", "N-mm", "kip-ft", "kip-in")

@@ -131,7 +131,7 @@ def _surds(layout: Layout, points: Mapping[Spot, Point]) -> int:
 
 def _is_shapely_frame(layout: Layout, points: Mapping[Spot, Point]) -> bool:
     """Neither a tower nor a shed, and no bay much narrower than a storey is high."""
-    width, height = (max(lines) for lines in zip(*points.values(), strict=True))
+    width, height = (max(point[axis] for point in points.values()) for axis in (0, 1))
     if layout.shape == "gable":
         return width >= height
     ends = [(_role(layout, link), points[link[0]], points[link[1]]) for link in layout.members]

@@ -33,7 +33,8 @@ def _two_joints() -> Iterator[Layout]:
     near = ((0, 0), (0, 1), (0, 2), (1, 0), (1, 2), (2, 0), (2, 2))
     tripods = [feet for feet in combinations(near, 3) if {0, 2} <= {z for _, z in feet} and feet[0][0] == 0]
     for left, right in product([feet for feet in tripods if not _in_line(feet)], repeat=2):
-        legs: list[Link] = [((x, 0, z), (1, 1, 1)) for x, z in left] + [((3 - x, 0, z), (2, 1, 1)) for x, z in right]
+        legs: list[Link] = [((x, 0, z), (1, 1, 1)) for x, z in left]
+        legs += [((3 - x, 0, z), (2, 1, 1)) for x, z in right]
         yield _truss("two-joint", gaps, legs, ((1, 1, 1), (2, 1, 1)))
 
 

@@ -63,7 +63,8 @@ def _one_joint() -> Iterator[Layout]:
 
 def _two_joints() -> Iterator[Layout]:
     for left, right in product(((0, 1), (0, 2), (1, 2), (0, 1, 2)), ((2, 3), (1, 3), (1, 2), (1, 2, 3))):
-        legs: list[Link] = [((line, 0), (1, 1)) for line in left] + [((line, 0), (2, 1)) for line in right]
+        legs: list[Link] = [((line, 0), (1, 1)) for line in left]
+        legs += [((line, 0), (2, 1)) for line in right]
         for bars, feet in _turned([*legs, ((1, 1), (2, 1))], list(dict.fromkeys(foot for foot, _ in legs))):
             yield _truss("two-joint", bars, _pinned(feet))
 

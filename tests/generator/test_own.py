@@ -121,8 +121,10 @@ def test_a_settlement_stays_round_in_its_own_unit(own):
 
 
 def test_the_paper_has_one_convention_and_a_couple_keeps_its_sense(own):
-    (keys,) = drawn(own(top='convention = "anticlockwise"', load="couple = 30\nat = 2"), 1)
-    assert (keys["convention"], keys["loads"][0]["couple"]) == ("clockwise", -30)
+    file = {"top": 'convention = "anticlockwise"', "load": "couple = 30\nat = 2"}
+    (told,), (untold,) = drawn(own(**file, convention="clockwise"), 1), drawn(own(**file), 1)
+    assert (told["convention"], told["loads"][0]["couple"]) == ("clockwise", -30)
+    assert (untold["convention"], untold["loads"][0]["couple"]) == ("anticlockwise", 30)
 
 
 def test_values_that_make_no_structure_are_drawn_again(own):
@@ -201,11 +203,12 @@ def test_a_parameter_left_unused_and_a_certain_zero_are_warned_of(own, tmp_path)
     assert "does not use P from" in unused and "can answer zero for M_BA." in zero
 
 
-@pytest.mark.parametrize("name", ["beam-overhang", "frame-portal-side-load", "truss-four-bars"])
+@pytest.mark.parametrize("name", ["beam-eccentric-load", "frame-two-storeys-symmetric", "truss-four-bars"])
 def test_a_plain_structure_file_is_a_problem_too(name, tmp_path):
     assignment = Assignment.from_dict({"problems": [{"file": f"{name}.toml"}]}, CASES)
-    problem_set = generate(assignment, 2, tmp_path / "set")
-    forces = {q: a.value for q, a in problem_set.variants("S002")[0].answers.items() if q[0] in "MNR"}
+    problem_set = generate(assignment, 1, tmp_path / "set")
+    assert problem_set.manifest.checked["warnings"] == []
+    forces = {q: a.value for q, a in problem_set.variants("S001")[0].answers.items() if q[0] in "MNR"}
     assert forces and forces == pytest.approx({quantity: expected(name)["values"][quantity] for quantity in forces})
 
 
