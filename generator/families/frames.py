@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import product
 from typing import Literal, TypeAlias
 
@@ -56,13 +57,10 @@ def sway_frames() -> Iterator[Layout]:
         yield _gable(left, right)
 
 
-def _frames() -> Iterator[_Frame]:
-    for bays in _STOREYS:
-        for bases, left, right in product(_bases(bays), _SIDES, _SIDES):
-            frame = _Frame(bays, bases, left, right)
-            if _is_plausible(frame):
-                yield frame
-                yield from _variations(frame)
+@cache
+def _frames() -> list[_Frame]:
+    plain = (_Frame(bays, *held) for bays in _STOREYS for held in product(_bases(bays), _SIDES, _SIDES))
+    return [one for frame in filter(_is_plausible, plain) for one in (frame, *_variations(frame))]
 
 
 def _bases(bays: tuple[int, ...]) -> list[tuple[SupportType, ...]]:

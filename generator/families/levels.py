@@ -1,6 +1,6 @@
 """Which layouts a problem may have: those that its method suits, its options allow and its level fixes."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple, get_args
@@ -20,6 +20,10 @@ class Work(NamedTuple):
     unknowns: int
     fewest_members: int
     most_members: int
+
+    @property
+    def members(self) -> range:
+        return range(self.fewest_members, self.most_members + 1)
 
 
 # Easy, medium and hard. Methods that are not listed count their unknowns as `_COUNTED_AS` says.
@@ -67,7 +71,7 @@ def work(family: str, method: str, level: Level) -> Work:
 def choice_for(problem: Problem) -> Choice:
     family = problem.family or ""
     wanted = work(family, problem.method, problem.level)
-    suited = [layout for layout in _layouts(family, problem.panels) if _suits(layout, problem)]
+    suited = [layout for layout in _worth_trying(problem, wanted) if _suits(layout, problem)]
     allowed = [layout for layout in suited if not any(_objections(layout, problem))]
     if not allowed:
         raise InputError(_none_allowed(suited, problem))
@@ -86,6 +90,14 @@ def choice_for(problem: Problem) -> Choice:
         groups.setdefault((layout.shape, layout.symmetric), []).append(layout)
     weighted = (tuple(group) for (shape, _), group in groups.items() for _ in range(_SHAPE_WEIGHTS.get(shape, 1)))
     return Choice(unknowns, tuple(weighted))
+
+
+def _worth_trying(problem: Problem, wanted: Work) -> Sequence[Layout]:
+    """There are thousands, and those with other numbers of members matter only if none of the usual ones will do."""
+    layouts, unknowns = _layouts(problem.family or "", problem.panels), problem.unknowns or wanted.unknowns
+    usual = [layout for layout in layouts if layout.worked_members in wanted.members]
+    sized = (layout for layout in usual if layout.unknowns(problem.method) == unknowns)
+    return usual if any(_suits(one, problem) and not any(_objections(one, problem)) for one in sized) else layouts
 
 
 def can_settle(layout: Layout) -> bool:
@@ -163,7 +175,7 @@ def _none_allowed(suited: list[Layout], problem: Problem) -> str:
 
 def _of_like_work(layouts: list[Layout], wanted: Work) -> list[Layout]:
     """Those with the level's number of members, or else with as near to it as there is."""
-    usual = range(wanted.fewest_members, wanted.most_members + 1)
+    usual = wanted.members
     sizes = {layout.worked_members for layout in layouts}
     if sizes.isdisjoint(usual):
         nearest = min(sorted(sizes), key=lambda size: abs(size - wanted.most_members))
