@@ -28,8 +28,8 @@ def layout(structure):
     nodes = structure["nodes"]
     members = [(name, np.sign(np.subtract(nodes[name[1]], nodes[name[0]])).tolist()) for name in structure["members"]]
     supports = [(node, held if isinstance(held, str) else held["type"]) for node, held in structure["supports"].items()]
-    kinds = {"point", "udl", "varying", "couple", "temperature", "misfit", "node"}
-    loads = {(load.get("member") or load["node"], *(kinds & load.keys())) for load in structure["loads"]}
+    kinds = ("point", "udl", "varying", "couple", "node")  # a warm or ill-fitting bar makes no new layout here
+    loads = {(load.get("member") or load["node"], k) for load in structure["loads"] for k in kinds if k in load}
     return json.dumps([members, supports, sorted(loads)])
 
 

@@ -109,7 +109,9 @@ class _Loading:
             return [self._on_member(member, "udl") | {"projected": True}] if is_loaded else []
         if member.role == "overhang":
             return self._on_overhang(member)
-        if kind := self._kind():
+        # A couple is a rarity, so one span at most has nothing else, if there is anything else to give.
+        others = [kind for kind in self.weights if kind != "couple"] if "couple" in self.kinds.values() else []
+        if kind := self._kind(*others):
             self.kinds[member] = kind
             return [self._on_member(member, kind)]
         return []
