@@ -99,6 +99,8 @@ def targets(folder):
     sheets = [form(rows) for form in tables.FORMS.values()]
     sheets.append(tables.text([["Timestamp", "Email", "Q1: M_AB (kN·m)"], ["3/2/2026 1:05 PM", "ida@example.org", 5]]))
     rosters = [platforms.moodle_worksheet(), platforms.canvas_gradebook(), platforms.blackboard_gradebook()]
+    sheets += [tables.text(rows[1:]), tables.text(rows, encoding="cp1252"), rosters[0]]
+    rosters.append(tables.text([["student_id", "name"], [1, "Иван Петров"]], ";", "cp1251"))
     structures = [path.read_text(encoding="utf-8") for path in sorted((TESTS / "data/cases").rglob("*.toml"))]
 
     def check_roster(content):

@@ -21,6 +21,7 @@ MOODLE, CANVAS = "moodle:", "canvas:"
 
 _PARTICIPANT = re.compile(r"(?:participant|teilnehmer|deelnemer|partecipante)\D*(\d+)", re.IGNORECASE)
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
+_BLACKBOARDS_TESTER = "_previewuser"
 _IDENTIFYING = {"student_id", "participant", "username", "email"}
 _NAMING = {"name", "first_name", "last_name"}
 
@@ -34,6 +35,8 @@ def read_roster(path: str | PathLike[str]) -> list[Student]:
             check_width(table, number, row)
             if student := student_in(table, row):
                 with located(f"row {number}"):
+                    if len(row) > len(table.header) and student.email and "@" not in student.email:
+                        raise InputError(f"'{student.email:.60}' is no email. Put quotes round a name with a comma.")
                     _check(student, first_rows)
                 students[student.student_id], first_rows[student.student_id] = student, number
         if not students:
@@ -80,7 +83,7 @@ def student_in(table: Table, row: Row) -> Student | None:
             own_number, prefix = found[1], MOODLE
         ids = [each for each in (*ids, identifier) if not _PARTICIPANT.fullmatch(each)]
     known = [each for each in (*ids, username, email, own_number) if each]
-    if not (known or name) or row == table.header or _is_remark(table, row):
+    if not (known or name) or row == table.header or _is_remark(table, row) or username.endswith(_BLACKBOARDS_TESTER):
         return None
     # A platform leaves its id column empty where the institution gave none, so the next best stands in.
     student_id = ids[0] if platform == "plain" and ids else next(iter(known), "")

@@ -151,9 +151,8 @@ def _answer_table(assignment: Assignment, variant: Variant, answers: list[Answer
         name, meaning, unit = (
             _literal(str(text_html(t))) for t in (quantity_text(answer), answer.description, answer.unit)
         )
-        cells = "".join(
-            f'<td class="words">{cell}</td>' for cell in (name, meaning, f"{{{weight}:{blank}}}&nbsp;{unit}")
-        )
+        box = f"{{{weight}:{blank}}}&nbsp;{unit}"
+        cells = "".join(f'<td class="words">{cell}</td>' for cell in (name, meaning, box))
         rows.append(f"<tr>{cells}</tr>")
     return _styled(f'<table class="worked"><tbody>{"".join(rows)}</tbody></table>')
 

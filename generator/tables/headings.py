@@ -11,13 +11,15 @@ from ...solvers.encodings import repaired
 _SPELLINGS = {
     "student_id": "studentid studentnumber studentno studentidnumber sisuserid idnumber sid rollnumber rollno "
     "registernumber registerno registrationnumber registrationno regno matricnumber matricno matriculationnumber "
+    "regnumber enrolmentnumber enrolmentno enrollmentnumber enrollmentno admissionnumber admissionno usn prn "
     "candidatenumber matrikelnummer idnummer numerodidentification numerodeid numerodeidentificacao matricula "
     "matricola codiceidentificativo studentnummer id",
     "participant": "identifier identifiant identificador identificativo identificatie",
     "username": "username sisloginid loginid login userid netid anmeldename nomdutilisateur nombredeusuario",
     "email": "email emailaddress mail studentemail emailid emailadresse emailadres adressedecourriel courriel "
     "direcciondecorreo correoelectronico enderecodeemail indirizzoemail",
-    "name": "name fullname studentname student vollstandigername nomcomplet nombrecompleto nomecompleto volledigenaam",
+    "name": "name fullname studentname studentsname nameofstudent nameofthestudent student "
+    "vollstandigername nomcomplet nombrecompleto nomecompleto volledigenaam",
     "first_name": "firstname givenname forename vorname prenom nombre nome voornaam",
     "last_name": "lastname surname familyname nachname nomdefamille nom apellidos apellido sobrenome cognome "
     "achternaam",
@@ -25,7 +27,8 @@ _SPELLINGS = {
     "problem": "problem problemnumber problemno question questionnumber questionno prob q",
     "quantity": "quantity quantityname symbol qty",
     "unit": "unit units",
-    "value": "value answer youranswer myanswer studentanswer finalanswer yourvalue yourresult values answers result",
+    "value": "value answer ans youranswer myanswer studentanswer finalanswer yourvalue "
+    "yourresult values answers result",
     "submitted": "timestamp completiontime submitted submittedat submissiontime datesubmitted zeitstempel horodateur",
 }
 _MEANINGS = {

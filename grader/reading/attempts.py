@@ -37,10 +37,8 @@ def counted(attempts: list[Attempt]) -> tuple[Attempt, list[tuple[str, str]]]:
     if len(attempts) == 1:
         return attempts[0], []
     remarks = []
-    vouched = [each for each in attempts if each.uploader.ids]
-    strangers = [each for each in attempts if not each.uploader.ids and each.uploader.upload]
-    if vouched and strangers:
-        attempts = [each for each in attempts if each.uploader.ids or not each.uploader.upload]
+    if strangers := _strangers(attempts):
+        attempts = [each for each in attempts if each not in strangers]
         detail = f"Someone else handed in {_labels(strangers)} under this student's id. It was not marked."
         remarks.append(("conflicting-ids", detail))
     # An untouched sheet beside a filled one, in the same upload, is no attempt.
@@ -72,6 +70,15 @@ def counted(attempts: list[Attempt]) -> tuple[Attempt, list[tuple[str, str]]]:
         )
         remarks.append(("attempt-order-unknown", detail))
     return chosen, remarks
+
+
+def _strangers(attempts: list[Attempt]) -> list[Attempt]:
+    """Those from another account than the student's. If the roster knows no account, the first is taken as theirs."""
+    unknown = [each for each in attempts if each.uploader.upload and not each.uploader.ids]
+    if any(each.uploader.ids for each in attempts):
+        return unknown
+    first = min(unknown, key=lambda each: each.submitted or datetime.max, default=None)
+    return [each for each in unknown if first and each.uploader.account != first.uploader.account]
 
 
 def _gathered(attempts: list[Attempt]) -> list[Attempt]:

@@ -8,7 +8,7 @@ from ...generator.tables.grid import NEVER_CALCULATED, Stored
 from ...generator.tables.headings import folded
 from ...generator.tables.reading import clean
 from ...solvers.errors import InputError, listed
-from ...solvers.expressions import GREEK, LONGEST, Binary, Expression, Unary, parse
+from ...solvers.expressions import GREEK, LONGEST, Expression, Unary, parse, spelt_out
 from .commas import DecimalMark, with_points
 from .directions import is_reversed, split_direction
 from .entries import Box, Entry
@@ -44,7 +44,6 @@ _FAULTS = (
     (re.compile(r"\( ?[0-9.,]+ ?\)[^0-9]*"), "brackets could mean a minus sign. Write the number with its sign"),
 )
 _ROUNDING = 0.005  # what rounding to three figures can change
-_BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 _SAME_METHOD = {"flexibility": "force", "stiffness": "displacement"}
 
 
@@ -63,7 +62,7 @@ def read_cell(typed: str, box: Box, unit: str = "", mark: DecimalMark = "") -> E
             text = with_points(text, mark)
         if box.symbolic:
             expression = _expression(text, box)
-            return Entry(typed, "read", expression, f"Read as {_spelt_out(expression)}.")
+            return Entry(typed, "read", expression, f"Read as {_shown(expression)}.")
         beside = _changed_unit(unit, box.unit)
         value = _last_step([_number(step.strip(), box, beside) for step in re.split("[=≈]", text)])
     except InputError as error:
@@ -149,20 +148,9 @@ def _expression(text: str, box: Box) -> Expression:
     return Unary("-", expression) if direction and is_reversed(text, direction, box) else expression
 
 
-def _spelt_out(expression: Expression, tightest: int = 0) -> str:
+def _shown(expression: Expression) -> str:
     """With every sign and every bracket that matters, so that `WL²/64EI` shows as `W·L^2/(64·E·I)`."""
-    if isinstance(expression, Binary):
-        binding = _BINDING[expression.operator]
-        left = _spelt_out(expression.left, binding + (expression.operator == "^"))
-        right = _spelt_out(expression.right, binding + (expression.operator in "-/^"))
-        text = left + {"*": "·", "+": " + ", "-": " - "}.get(expression.operator, expression.operator) + right
-    elif isinstance(expression, Unary) and expression.operator == "-":
-        binding, text = _BINDING["-"], f"-{_spelt_out(expression.operand, _BINDING['*'])}"
-    elif isinstance(expression, Unary):
-        return f"√({_spelt_out(expression.operand)})"
-    else:
-        return expression.text
-    return f"({text})" if binding < tightest else text
+    return spelt_out(expression).replace("**", "^").replace("*", "·").replace("sqrt", "√")
 
 
 def _choice(text: str, choices: tuple[str, ...]) -> str:

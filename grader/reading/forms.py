@@ -7,11 +7,12 @@ from ...generator.tables.headings import ABOUT_THE_STUDENT, meaning
 from ...generator.tables.reading import clean
 from .measures import parse_measure
 
-_NUMBERED = r"(?:problem|question|prob|[pq])?[ .#_]*([0-9]{1,3})"
+_NUMBERED = r"(?:problem|question|exercise|task|prob|[pq])?[ .#_]*([0-9]{1,3})"
 _QUANTITY = r"([^\W\d_][\w,]{1,30}(?: [A-Z0-9]{1,4}\b)?)"
-_NUMBER_FIRST = re.compile(rf"{_NUMBERED}[ .:)/|_–—-]*{_QUANTITY}(.*)", re.IGNORECASE)
+_NUMBER_FIRST = re.compile(rf"{_NUMBERED}[ .,:()\[/|_–—-]*{_QUANTITY}(.*)", re.IGNORECASE)
 _NUMBER_LAST = re.compile(rf"{_QUANTITY} ?[(\[,:–-]? ?(?=[pq]){_NUMBERED}[)\]]?(.*)", re.IGNORECASE)
-_UNNUMBERED = re.compile(r"((?:[A-Z][A-Za-z]{0,3}|u[xyz]|theta|θ)_[A-Z0-9]\w{0,20}|D[sk]\b)(.*)")
+_NAME = r"(?:(?:[A-Z][A-Za-z]{0,3}|u[xyz]|theta|θ)_[A-Z0-9]\w{0,20}|D[sk]\b)"
+_UNNUMBERED = re.compile(rf"({_NAME})(.*)")
 # A form that is a quiz adds two columns of its own to each question.
 _FORMS_OWN = re.compile(r"^(?:Points|Feedback) - |\[(?:Score|Feedback)\]$")
 
@@ -30,6 +31,8 @@ def asked_in(heading: str) -> tuple[str, str, str] | None:
         problem, (quantity, rest) = "", found.groups()
     else:
         return None
+    if "_" not in quantity and (later := re.search(rf"\b{_NAME}", rest)):  # `Q1: Moment at A (M_AB)`
+        quantity = later[0]
     quantity, _, word = quantity.partition(" ")
     if word and "_" not in quantity and (word.isupper() or word.isdigit()):
         quantity, word = f"{quantity} {word}", ""

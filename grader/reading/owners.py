@@ -19,6 +19,10 @@ class Uploader(NamedTuple):
     def student_id(self) -> str:
         return only(self.ids)
 
+    @property
+    def account(self) -> str:
+        return self.upload.accounts[-1] if self.upload and self.upload.accounts else ""
+
 
 class Finding(NamedTuple):
     student_id: str  # the owner; or, if the sheet is set aside, the student most concerned
@@ -46,8 +50,9 @@ class Owners:
     def named_in(self, path: str) -> str:
         """The student whose handout, or folder, this file is named after; it is the weakest sign."""
         *folders, name = path.casefold().split("/")
-        stems = [name.rpartition("-answers")[0], name.rpartition(".")[0], *folders[-1:]]
-        return next((self._by_stem[stem] for stem in stems if stem in self._by_stem), "")
+        stems = [re.sub(r"[-_ ]answers.*", "", name), name.rpartition(".")[0], *folders[-1:]]
+        sender = stems[1].partition(" - ")[2]  # a form stores an upload as `answers - Ida Brook.csv`
+        return next((self._by_stem[stem] for stem in stems if stem in self._by_stem), only(self._roll.named(sender)))
 
     def owner(self, identity: Identity, uploader: Uploader, path: str) -> Finding:
         """`path` is empty where the file holds several sheets, since its name then says nothing of each."""

@@ -203,7 +203,7 @@ def _long_cells(table: Table) -> Iterator[tuple[Identity, Cell]]:
         for index in columns["value"]:
             value, doubt = row[index], ""
             if not value.strip() or (index + 1 == named and any(row[named:])):
-                value, doubt = astray(value, row[named:], unit, table)
+                value, doubt = astray(value, row[named:], quantity, unit, table)
             elif index + 1 in own and spills(value, row[index + 1]):
                 doubt = _UNLESS_POINTS
             yield identity, Cell(number, problem, quantity, value, unit, doubt, description)

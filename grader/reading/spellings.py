@@ -7,7 +7,9 @@ from functools import cached_property, lru_cache
 
 from ...generator.record import Variant
 
-_PROBLEM = re.compile(r"(?:problem|question|prob|no|[pq])?[ .#]*0*([0-9]{1,4})(?:[.,]0*)?[.):]?", re.IGNORECASE)
+_PROBLEM = re.compile(
+    r"(?:problem|question|exercise|task|prob|no|[pq])?[ .#]*0*([0-9]{1,4})(?:[.,]0*)?[.):]?", re.IGNORECASE
+)
 
 
 @lru_cache(maxsize=256)

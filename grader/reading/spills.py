@@ -40,7 +40,7 @@ def _is_whole(value: str) -> bool:
     return bool(_WHOLE_NUMBER.fullmatch(value) or re.fullmatch(r"[^.0-9]*[0-9]{1,3}(?:\.[0-9]{3})+", value))
 
 
-def astray(value: str, beyond: Row, unit: str, table: Table) -> tuple[str, str]:
+def astray(value: str, beyond: Row, quantity: str, unit: str, table: Table) -> tuple[str, str]:
     """The value with whatever part of it stands outside its column, and any doubt that remains."""
     beyond = [cell.strip() for cell in beyond]
     following = next(filter(None, beyond), "")
@@ -49,6 +49,8 @@ def astray(value: str, beyond: Row, unit: str, table: Table) -> tuple[str, str]:
             return following, "It stands to the right of the value column, which is empty. Move it there."
         if re.search(r"(?<![\w^(-])[0-9]|[0-9][0-9.,]", unit) and not parse_measure(unit):
             return unit, "It stands in the unit column, and the value column is empty. Move it there."
+        if found := re.search(r"[;=\t]\s*([-−–+]?[0-9].*)", quantity):
+            return found[1], "It stands in the quantity column, and the value column is empty. Move it there."
         return "", ""
     if beyond[0] and spills(value.strip(), beyond[0]):
         return value, f"The next cell holds {beyond[0]:.20}, which may be its decimals. Write it with a point."

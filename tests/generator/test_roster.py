@@ -102,6 +102,7 @@ def test_a_title_that_mentions_an_id_is_not_the_header(roster):
         ("student_id,name,email\n,Ida,i@example.org\n", "row 2: Ida has no student_id"),
         ("student_id,name\n2.026E+11,Ida\n", "row 2: a spreadsheet has rounded"),
         ("student_id,name\n1,Brook, Ida\n", "row 2 has more cells"),
+        ("student_id,name,email\n1,Brook, Ida,\n", "row 2: 'Ida' is no email"),
         (f"student_id,name\n{'1' * 101},Ida\n", "row 2: an id may have 100"),
         ("student_id,name\n", "lists no students"),
         ("007,Ida\n", "has no header row"),
@@ -120,3 +121,11 @@ def test_a_line_added_in_an_old_editor_spoils_no_other(roster):
 
 def test_a_list_pasted_from_elsewhere(roster):
     assert roster("```csv\nstudent_id,name\n1,Zoe\u0308\n```\n") == [Student("1", "Zo\xeb")]
+
+
+def test_a_colleges_own_list(roster):
+    assert roster("S.No,Reg. No.,Name of the Student\n1,21CE1,Ida\n") == [Student("21CE1", "Ida")]
+
+
+def test_blackboards_preview_user_is_no_student(roster):
+    assert roster("Last Name,First Name,Username\nBrook,Ida,ib\nT,T,t_previewuser\n") == [Student("ib", "Ida Brook")]

@@ -62,7 +62,16 @@ def test_a_class_in_one_long_table(course, read):
 
 @pytest.mark.parametrize(
     "heading",
-    ["{0} {1}", "Q{0}: {1}", "Problem {0} - {1} (see the figure)", "{1} (problem {0})", "{0}.{1}", "P{0}_{1}"],
+    [
+        "{0} {1}",
+        "Q{0}: {1}",
+        "Problem {0} - {1} (see the figure)",
+        "{1} (problem {0})",
+        "{0}.{1}",
+        "P{0}_{1}",
+        "Task {0} [{1}]",
+        "Q{0}: Find the value ({1})",
+    ],
 )
 def test_a_class_from_a_web_form(course, read, heading):
     keys = {each: key(course, each) for each in (IDA, TOM)}
@@ -312,3 +321,32 @@ def test_working_and_an_untouched_sheet_put_no_mark_in_doubt(read, sheet):
     files = {"answers.csv": sheet(IDA, value=""), "answers (1).csv": sheet(IDA), "solve.py": b"print(1)"}
     result = read({f"Ida Brook_1_assignsubmission_file/{name}": content for name, content in files.items()})
     assert (result.right, result.issues) == ({IDA}, [(IDA, "other-file")])
+
+
+def test_a_sheet_with_endless_answers_is_one_line(read, sheet):
+    endless = b"student_id,problem,quantity,value\n" + b"ab12,1,M_AB,5 kNm\n" * (limits.MOST_ANSWERS + 1)
+    result = read({"ab12.csv": endless, "b.csv": sheet(IDA)})
+    assert (result.right, result.issues) == ({IDA}, [(TOM, "too-large")])
+
+
+@pytest.mark.parametrize("name", ["ab12_answers.csv", "answers - Tom Reed.csv", "ab12/work.csv"])
+def test_a_files_name_speaks_where_nothing_else_does(read, sheet, name):
+    result = read({name: sheet(TOM, student_id="", sheet="")})
+    assert (result.right, result.issues) == ({TOM}, [(TOM, "id-adjusted")])
+
+
+def test_an_answer_typed_after_the_wrong_delimiter_is_no_blank(course, read):
+    lines = [f"{IDA},{problem},{quantity},{value}" for (problem, quantity), value in key(course, IDA).items()]
+    lines[0] = ";".join(lines[0].rsplit(",", 1))
+    result = read({"a.csv": "\n".join(["student_id,problem,quantity,value", *lines]).encode()})
+    assert result.issues == [(IDA, "unknown-quantity")]
+
+
+def test_a_later_sheet_from_another_account_is_no_later_attempt(read, sheet):
+    files = {
+        "Beams 1_u1_attempt_2026-03-02-14-05-09_a.csv": sheet(IDA),
+        "Beams 1_u2_attempt_2026-03-03-14-05-09_a.csv": sheet(IDA, value=1),
+    }
+    result = read(files)
+    assert result.right == {IDA}
+    assert (IDA, "conflicting-ids") in result.issues
