@@ -20,6 +20,7 @@ from .symbolic import Radical, expression_of, tidiest
 
 MOST_SURDS = 7
 MOST_TERMS = 600
+_MOST_INVERTED = 24  # terms
 _GRID = 509  # sample values are whole numbers over this
 _TOO_LONG = "the answer in symbols is too long to be of use. Give numbers for some of the symbols."
 _SMALL_PRIMES = tuple(sympy.primerange(200))
@@ -261,7 +262,19 @@ class Exact:
         return above and below and above * below
 
     def as_sympy(self) -> Any:
+        if self._is_shorter_inverted():
+            return 1 / _inverse(self).as_sympy()
         return _form(self.field, frozenset(self.terms.items()), self.denominator)
+
+    def _is_shorter_inverted(self) -> bool:
+        """Clearing a denominator of a root such as √(a² + h²) can bury a simple answer."""
+        if not self.field.ring or len(self.terms) != 2 or self.field.products[max(self.terms)].is_ground:
+            return False
+        return self._length <= _MOST_INVERTED and _inverse(self)._length < self._length
+
+    @property
+    def _length(self) -> int:
+        return sum(map(len, (*self.terms.values(), self.denominator)))
 
     def expression(self) -> Expression:
         return expression_of(self.as_sympy())

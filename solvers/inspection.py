@@ -1,12 +1,12 @@
 """What a student can write down without solving anything, and what has no one right answer."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 
 from .arithmetic import Number, Vector, dot
 from .hand.joints import axial_name, outwards, plan, present, pulls_on
-from .linear import Echelon
 from .loads import Couple
 from .model import UNIT_VECTORS, Member, Structure, Support, per_layout
 from .quantities import results
@@ -79,21 +79,31 @@ def _from_member(structure: Structure, member: Member, zero: set[str]) -> Iterat
 
 
 def _from_joint(structure: Structure, node: str, zero: set[str]) -> Iterator[str]:
-    loads, support = structure.loading.on_nodes.get(node, []), structure.supports.get(node)
-    forces = pulls_on(structure)[node] | (_reactions(structure, support) if support else {})
-    moments = {f"M_{structure.pair(node, m.far(node))}" for m in structure.members_at[node] if not m.is_bar}
-    if support and (support.holds_rotation or support.kr):
-        moments.add(f"Rm_{node}")
+    loads, (forces, moments) = structure.loading.on_nodes.get(node, []), _actions_on(structure)[node]
     if len(moments - zero) == 1 and not any(load.moment for load in loads):
         yield from moments
     yield from _unbalanced(forces, [load.force for load in loads], zero)
+
+
+@per_layout
+def _actions_on(structure: Structure) -> dict[str, tuple[dict[str, Vector], set[str]]]:
+    """For each node, the forces on it with their lines, and the moments on it."""
+    actions = {}
+    for node, meeting in structure.members_at.items():
+        support = structure.supports.get(node)
+        moments = {f"M_{structure.pair(node, m.far(node))}" for m in meeting if not m.is_bar}
+        if support and (support.holds_rotation or support.kr):
+            moments.add(f"Rm_{node}")
+        actions[node] = pulls_on(structure)[node] | (_reactions(structure, support) if support else {}), moments
+    return actions
 
 
 def _from_whole(structure: Structure, zero: set[str]) -> Iterator[str]:
     lines = [load.force for loads in structure.loading.on_nodes.values() for load in loads]
     for name, loads in structure.loading.on_members.items():
         lines += [structure.members[name].line_of(load) for load in loads if not isinstance(load, Couple)]
-    reactions = {n: line for s in structure.supports.values() for n, line in _reactions(structure, s).items()}
+    forces = (_actions_on(structure)[node][0] for node in structure.supports)
+    reactions = {name: line for acting in forces for name, line in acting.items() if name.startswith("R")}
     return _unbalanced(reactions, lines, zero)
 
 
@@ -106,35 +116,40 @@ def _reactions(structure: Structure, support: Support) -> dict[str, Vector]:
 
 def _unbalanced(forces: dict[str, Vector], loads: list[Vector], zero: set[str]) -> Iterator[str]:
     """The forces that act partly along a line along which nothing else acts."""
-    live = {name: line for name, line in forces.items() if name not in zero}
-    for name, line in live.items():
-        others = {*loads, *(other for key, other in live.items() if key != name)}
-        if line not in others and not _within(line, others):
-            yield name
+    live = [name for name in forces if name not in zero]
+    lines = [*(forces[name] for name in live), *filter(any, loads)]
+    return (name for i, name in enumerate(live) if not _within(lines[i], lines[:i] + lines[i + 1 :]))
 
 
-def _within(line: Vector, others: Iterable[Vector]) -> bool:
+def _within(line: Vector, others: list[Vector]) -> bool:
     """Whether `line` is a combination of the others."""
-    return _in_span(line, frozenset(others))
+    if not others or line in others:
+        return bool(others)
+    line, first = _sloped(line), _sloped(others[0])
+    for second in others[1:]:
+        if normal := _normal(first, _sloped(second)):
+            return not present(dot(line, normal)) or any(present(dot(_sloped(other), normal)) for other in others)
+    return not _normal(first, line)
 
 
-@lru_cache(maxsize=4096)
-def _in_span(line: Vector, others: frozenset[Vector]) -> bool:
-    """Remembered, because the same few directions meet at joint after joint."""
-    echelon = Echelon()
-    for other in others:
-        echelon.add(_unit_sized(other))
-    return echelon.add(_unit_sized(line)) is None
+def _normal(a: Vector, b: Vector) -> Vector | None:
+    """To the plane of two directions; None if they are parallel."""
+    x, y, z = a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x
+    size = math.hypot(x, y, z)
+    return Vector(x / size, y / size, z / size) if present(size) else None
 
 
-def _unit_sized(line: Vector) -> dict[int, Number]:
-    largest = max(abs(float(part)) for part in line)
-    return {axis: float(part) / largest for axis, part in enumerate(line) if part}
+@lru_cache(maxsize=1024)
+def _sloped(line: Vector) -> Vector:
+    """The same direction, as floats and of unit length."""
+    x, y, z = map(float, line)
+    size = math.hypot(x, y, z)
+    return Vector(x / size, y / size, z / size)
 
 
 def _spanned(lines: list[Vector]) -> list[int]:
     """The axes along which a node cannot move if it cannot move along these lines."""
-    return [axis for axis, unit in enumerate(UNIT_VECTORS) if unit in lines or _within(unit, lines)]
+    return [axis for axis, unit in enumerate(UNIT_VECTORS) if _within(unit, lines)]
 
 
 def _held_still(structure: Structure) -> set[str]:

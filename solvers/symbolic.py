@@ -97,12 +97,19 @@ def expression_of(form: Any) -> Expression:
             total = Binary("-" if negative else "+", total, expression_of(-term if negative else term))
         return total
     coefficient, factors = form.as_coeff_mul()
+    difference = next((factor for factor in factors if _is_difference(factor)), None)
+    if coefficient < 0 and difference is not None:  # b − a reads better than −(a − b)
+        coefficient, factors = -coefficient, [-factor if factor == difference else factor for factor in factors]
     above, below = [sympy.Integer(abs(coefficient.p))], [sympy.Integer(coefficient.q)]
     for factor in sorted(factors, key=_rank):
         base, power = factor.as_base_exp()
         (below if power < 0 else above).append(base ** abs(power))
     size = _product(above) if below == [1] else Binary("/", _product(above), _product(below))
     return Unary("-", size) if coefficient < 0 else size
+
+
+def _is_difference(factor: Any) -> bool:
+    return bool(factor.is_Add) and len({term.could_extract_minus_sign() for term in factor.args}) == 2
 
 
 def _rank(factor: Any) -> tuple[int, int, str]:

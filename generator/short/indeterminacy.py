@@ -25,16 +25,16 @@ _ASSUMED = {
 
 
 def draw(givens: Givens) -> Drawn:
-    """A stable structure for which counting is enough, and for which one method does have fewer unknowns."""
-    layout = givens.draws.choice((_beam, _frame, _frame, _truss))
+    """A stable structure for which counting is enough. Either method is as likely to win, so guessing does not pay."""
+    shorter = givens.draws.choice(METHODS)
     while True:
-        keys = layout(givens)
+        keys = givens.draws.choice((_beam, _frame, _frame, _truss))(givens)
         structure = Structure.from_dict(keys)
         try:
             motion = kinematics(structure)
         except MechanismError:
             continue
-        if not motion.dependencies and 0 < motion.Ds != motion.Dk > 0:
+        if not motion.dependencies and 0 < motion.Ds != motion.Dk > 0 and METHODS[motion.Ds > motion.Dk] == shorter:
             return Drawn(keys, {})
 
 
@@ -72,7 +72,8 @@ def _frame(givens: Givens) -> dict[str, Any]:
     members |= {name: {"EI": 1} for name in beams}
     for name in draws.sample(beams, givens.by_level((0, 0, 1), (0, 1, 1), (1, 2, 2))):
         members[name]["hinges"] = [draws.choice(name)]
-    supports = {at[x, 0]: draws.choice(("fixed", "fixed", "pin", "pin", "roller")) for x in range(len(heights))}
+    bases = draws.choice((("fixed", "fixed", "fixed", "pin"), ("fixed", "pin", "pin", "roller")))
+    supports = {at[x, 0]: draws.choice(bases) for x in range(len(heights))}
     return givens.keys("frame", nodes, members, supports)
 
 

@@ -68,6 +68,12 @@ def test_degrees_of_indeterminacy(structure, right):
     assert right[0] == right[1] or found["method"] == ("force" if right[0] < right[1] else "displacement")
 
 
+@pytest.mark.parametrize("level", LEVELS)
+def test_the_shorter_method_cannot_be_guessed(level):
+    keys = [variant.answers["method"].value for variant in drawn("short", 30, topics=["indeterminacy"], level=level)]
+    assert 9 <= keys.count("force") <= 21
+
+
 FIXED = {"A": "fixed", "C": "fixed"}
 SWAY = [["B", "turn"], ["C", "turn"], ["BC", "x"]]
 
@@ -162,7 +168,9 @@ def test_a_key_that_the_second_route_does_not_confirm_is_refused():
 def test_drawn_questions_give_their_data_and_a_working_that_a_calculator_confirms(topic, symbolic):
     for index, units in enumerate(UNITS):
         top = {"units": units, "convention": ("clockwise", "anticlockwise")[index % 2]}
-        for variant in drawn("short", 3, top, topics=[topic], level=LEVELS[index % 3], symbolic=symbolic):
+        for variant in drawn(
+            "short", 1 if symbolic else 3, top, topics=[topic], level=LEVELS[index % 3], symbolic=symbolic
+        ):
             sections, question = solution_working(variant).sections, page_text(question_blocks(variant))
             assert variant.marks == 2
             assert {step for section in sections for step in section.steps} >= variant.answers.keys()

@@ -66,6 +66,20 @@ def test_solving_in_symbols_and_then_putting_numbers_in_is_solving_in_numbers(se
     assert_matches(found, ordered, 1e-8, VALUES["L"])
 
 
+def test_a_root_stays_in_the_denominator_where_textbooks_leave_it():
+    """The middle one of three bars carries P/(1 + 2cos³θ)."""
+    keys = {
+        "kind": "truss",
+        "nodes": {"A": ["-a", "h"], "B": [0, "h"], "C": ["a", "h"], "D": [0, 0]},
+        "members": {name: {"EA": "EA"} for name in ("AD", "BD", "CD")},
+        "supports": dict.fromkeys("ABC", "pin"),
+        "loads": [{"node": "D", "fy": "-P"}],
+    }
+    force = solve(Structure.from_dict(keys), "flexibility")["N_BD"]
+    assert force.subs({SYMBOLS["a"]: 3, SYMBOLS["h"]: 4, SYMBOLS["P"]: 253}) == 125
+    assert sympy.denom(force).has(sympy.sqrt(SYMBOLS["a"] ** 2 + SYMBOLS["h"] ** 2))
+
+
 def test_a_sign_is_certain_only_if_it_holds_for_all_sizes():
     field = Field(["a", "b"])
     a, b, root = field.symbols["a"], field.symbols["b"], field.number(2).sqrt()

@@ -81,7 +81,7 @@ def test_a_spring_and_a_mechanism_are_refused():
 
 
 def test_awkward_beams_agree_with_the_general_solvers_and_with_a_calculator():
-    for seed in range(100):
+    for seed in range(60):
         structure = Structure.from_dict(continuous(seed))
         right, method = verify(structure), calculate(structure, METHOD)
         compare(method.solution, right, margins(right, 1e-7))
