@@ -63,8 +63,8 @@ def filled_gradebook(
         rows = _fill(table, index, Roll(problem_set.active), grades, zero_missing, upload)
     kept = _kept_columns(table, platform, index, rows)
     text = io.StringIO()
-    quoting = csv.QUOTE_ALL if platform == "blackboard" else csv.QUOTE_MINIMAL
-    csv.writer(text, quoting=quoting).writerows([_guarded(row[each]) for each in kept] for row in [table.header, *rows])
+    writer = csv.writer(text, quoting=csv.QUOTE_ALL if platform == "blackboard" else csv.QUOTE_MINIMAL)
+    writer.writerows([_guarded(row[each]) for each in kept] for row in [table.header, *rows])
     upload.content = BOM + text.getvalue().encode(errors="replace")
     return upload
 
@@ -72,7 +72,8 @@ def filled_gradebook(
 def read_grades(path: str | PathLike[str], problem_set: ProblemSet) -> dict[str, Grade]:
     """The instructor may have changed a score in a spreadsheet, and saved the file in another form."""
     records = read_records(path, ("student_id", "score", "max_score"), ("status",))
-    roll, grades = Roll(problem_set.students), {}
+    roll = Roll(problem_set.students)
+    grades: dict[str, Grade] = {}
     mark = decimal_mark(record[name] for _, record in records for name in ("score", "max_score"))
     for number, record in records:
         with located(f"{path}: row {number}"):

@@ -44,6 +44,7 @@ _FAULTS = (
     (re.compile(r"\( ?[0-9.,]+ ?\)[^0-9]*"), "brackets could mean a minus sign. Write the number with its sign"),
 )
 _ROUNDING = 0.005  # what rounding to three figures can change
+_MOST_MANGLED = 4  # signs in a unit; the search for each multiplies the work, and a lone sheet can ask for any unit
 _SAME_METHOD = {"flexibility": "force", "stiffness": "displacement"}
 
 
@@ -121,6 +122,8 @@ def _changed_unit(unit: str, asked: str) -> str:
     unit = _tidied(unit)
     if unit == asked or _NOTHING.fullmatch(unit):
         return ""
+    if sum(not each.isascii() for each in asked) > _MOST_MANGLED:
+        return unit
     mangled = "".join(re.escape(each) if each.isascii() else r"(?:[^ -~]{1,3}|[?_]|)" for each in asked)
     return "" if parse_measure(unit) is None and re.fullmatch(mangled, unit) else unit
 

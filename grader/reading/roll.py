@@ -30,12 +30,12 @@ class Roll:
     def resembling(self, typed: str) -> Ids:
         """By an id that may have lost its zeros or changed its case; failing that, by an alias or an email."""
         key = _loosened(typed)
-        return frozenset(self._by_id.get(key) or self._by_alias.get(key) or self._by_bare_id.get(folded(key), ()))
+        return frozenset(self._by_id.get(key) or self._by_alias.get(key) or self._by_bare_id.get(folded(key)) or ())
 
     def account(self, alias: str) -> Ids:
         """By a platform's own name or number for them."""
         key = _loosened(alias)
-        return frozenset(self._by_alias.get(key) or self._by_id.get(key) or self._by_mailbox.get(key, ()))
+        return frozenset(self._by_alias.get(key) or self._by_id.get(key) or self._by_mailbox.get(key) or ())
 
     def named(self, name: str) -> Ids:
         """`Ida Brook`, `Brook, Ida` and `brookida` are one name."""

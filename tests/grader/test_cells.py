@@ -257,3 +257,7 @@ def test_a_lone_sheet_is_checked_without_a_set():
     assert checked.cells[0].entry.value == -5
     with pytest.raises(InputError, match=r"mine\.pdf: is a PDF"):
         check_sheet(b"%PDF-1.4", "mine.pdf")
+
+
+def test_a_unit_of_many_signs_is_no_endless_search():
+    assert read_cell("5", Box("M_AB", "·" * 60), "·" * 100 + "x").state == "unreadable"
