@@ -18,9 +18,12 @@ def folder(tmp_path):
 
 def test_it_opens(folder):
     problem_set = ProblemSet.open(folder / "set")
-    assert [student.name for student in problem_set.students] == ["Amara Okafor", "Łukasz Nowak"]
+    assert [student.name for student in problem_set.students] == ["Amara N. Okafor", "Łukasz Nowak"]
     families = ["beam", "frame", "sway-frame", "truss", "space-truss", "short", "short", "file"]
-    assert [variant.family for variant in problem_set.variants("007")] == families
+    variants = problem_set.variants("007")
+    assert [variant.family for variant in variants[:8]] == families
+    assert len({variant.method for variant in variants if variant.briefed}) == 7
+    assert len({variant.short["topic"] for variant in variants if variant.short}) == 7
     assert len(problem_set.earlier_codes("21/CE/045")) == 1
 
 
@@ -33,7 +36,7 @@ def test_the_same_answers_are_correct(folder):
     assert [(row["student_id"], row["problem"], row["quantity"]) for row in marks if row["verdict"] != "correct"] == [
         ("21/CE/045", problem, firsts[problem]) for problem in "12345"
     ]
-    assert float(rows(folder / "marks/grades.csv")[0]["score"]) == 64
+    assert float(rows(folder / "marks/grades.csv")[0]["score"]) == 114
 
 
 def test_its_keys_are_found_again_and_its_papers_print(folder):
@@ -65,7 +68,7 @@ def test_it_takes_a_newcomer(folder):
     generate(folder / "assignment.toml", [Student("900")], folder / "set")
     after = contents(folder / "set")
     assert after["private/variants.jsonl"].startswith(before["private/variants.jsonl"])
-    assert len(ProblemSet.open(folder / "set").variants("900")) == 8
+    assert len(ProblemSet.open(folder / "set").variants("900")) == 17
 
 
 def test_a_sheet_from_before_a_resit_is_not_marked_against_the_new_key(folder):
