@@ -86,7 +86,11 @@ def _fit(attempt: Attempt, chain: Chain, prediction: Prediction, order: list[str
 
 def _is_sound_statics(chain: Chain, quantity: str) -> bool:
     """A load may be misread for its fixed-end moments, and yet be taken rightly for the reactions."""
-    return quantity in chain.consistent and quantity.startswith((*BY_STATICS, "Rm_"))
+    return quantity in chain.consistent and _is_statics(quantity)
+
+
+def _is_statics(quantity: str) -> bool:
+    return quantity.startswith((*BY_STATICS, "Rm_"))
 
 
 def _shows(attempt: Attempt, quantity: str, gap: float) -> bool:
@@ -107,6 +111,9 @@ def _convinces(
     roots = [quantity for quantity in witnesses if quantity not in chain.consistent]
     close = [quantity for quantity in roots if gaps[quantity] <= _BY_HAND]
     if missed:
+        strays = [q for q in missed if q in attempt.wrong and q not in chain.consistent and not _is_statics(q)]
+        if attempt.distinct(strays) > 1:  # far from where it is made, any slip looks like any other
+            return False
         against, independent = attempt.distinct(missed), attempt.distinct(close)
         return (independent >= 2 and 2 * against <= numbers) or (independent >= 3 and against <= numbers)
     if prediction.mistake == "opposite-convention":  # the key's own size is no chance match, even one number twice

@@ -15,7 +15,7 @@ from .predictions import shown_per_solved
 
 MOTIONS = ("theta_", "ux_", "uy_", "uz_")
 _FROM_DISPLACEMENTS = ("stiffness", "direct-stiffness", "slope-deflection")
-_UNMOVED = 1e-7  # of an answer's scale
+_ZERO, _UNMOVED = 2e-4, 1e-7  # of an answer's scale
 
 
 @dataclass(frozen=True)
@@ -116,8 +116,8 @@ def _repeated(attempt: Attempt, chain: Chain, quantity: str) -> str:
 
 def _unfounded(attempt: Attempt, route: _Route, led_to: Mapping[str, float]) -> frozenset[str]:
     """An answer rests on a blank or a zero if it changes when other numbers are put in their place."""
-    noughts = [quantity for quantity in attempt.wrong if attempt.is_nought(quantity)]
-    missing = [*attempt.blank, *noughts]
+    zeros = [q for q, value in attempt.wrong.items() if abs(value) <= _ZERO * attempt.answer(q).scale]
+    missing = [*attempt.blank, *zeros]
     if not led_to or not missing:
         return frozenset()
     # Uneven shares, so that no two changes cancel.
@@ -126,7 +126,5 @@ def _unfounded(attempt: Attempt, route: _Route, led_to: Mapping[str, float]) -> 
     return frozenset(
         quantity
         for quantity, value in led_to.items()
-        if quantity in noughts
-        or quantity not in probed
-        or abs(probed[quantity] - value) > _UNMOVED * attempt.answer(quantity).scale
+        if quantity not in probed or abs(probed[quantity] - value) > _UNMOVED * attempt.answer(quantity).scale
     )

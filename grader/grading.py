@@ -115,6 +115,8 @@ class _Marker:
         )
         suspects = [case for part in sheet.parts if (case := suspect(part.variant, part.entries, part.marked, file))]
         doubts = self.inbox.attention[told:]  # sent back, since this may be another process's copy of the inbox
+        if doubts and not sheet.has_unsettled_answers:
+            doubts = [row for row in doubts if row.issue != "unreadable-answer"]
         if sheet.lateness.doubt:
             doubts.append(Attention(file, student.student_id, "late", sheet.lateness.doubt))
         keys = {variant.problem: personal_key(variant) for variant in variants}
@@ -125,8 +127,15 @@ class _Marker:
 def _grade(sheet: MarkedSheet) -> Grade:
     problems = tuple(ProblemGrade(part.score, part.max_score, part.marked.mistakes) for part in sheet.parts)
     return Grade(
-        *(sheet.student.student_id, sheet.student.name, round(sheet.score, 9), round(sheet.max_score, 9)),
-        *("graded" if sheet.handed_in else "missing", problems, sheet.handed_in, sheet.lateness.words, sheet.penalty),
+        sheet.student.student_id,
+        sheet.student.name,
+        round(sheet.score, 9),
+        round(sheet.max_score, 9),
+        "graded" if sheet.handed_in else "missing",
+        problems,
+        sheet.handed_in,
+        sheet.lateness.words,
+        sheet.penalty,
     )
 
 
@@ -168,7 +177,7 @@ def _write_summaries(batch: Batch, gradebook: Gradebook, presentation: Presentat
         with batch.open(name) as file:
             file.write(content)
     # Pages that this run has not made would show marks that no longer stand.
-    for stale in (REPORT, *(path.relative_to(batch.folder) for path in feedback_files(batch.folder))):
+    for stale in (Path(REPORT), *(path.relative_to(batch.folder) for path in feedback_files(batch.folder))):
         batch.remove(stale)
 
 

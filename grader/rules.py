@@ -43,8 +43,8 @@ class Lateness(NamedTuple):
 
 class Late(Keys):
     due: Deadline | None = None
-    per_day: float = Field(0.0, ge=0, le=1)
-    most: float = Field(1.0, ge=0, le=1)
+    per_day: float = Field(default=0.0, ge=0, le=1)
+    most: float = Field(default=1.0, ge=0, le=1)
     extensions: dict[str, Deadline] = Field(default_factory=dict)
 
     def judge(self, submission: Submission) -> Lateness:

@@ -35,30 +35,37 @@ class Screen:
             return not self.statics_fails
         return slip.place not in self._structure.members or not self._members_fail
 
-    @property
+    @cached_property
     def _nothing_follows(self) -> bool:
-        """Both links are broken, so one miscopied number cannot hide a slip."""
-        return self.statics_fails and self._members_fail
+        """Both links are broken everywhere, so one miscopied number cannot hide a slip."""
+        attempt, chain = self._attempt, self._chain
+        holding = (q for q, value in chain.led_to.items() if q not in chain.repeats and attempt.fits(q, value))
+        return self.statics_fails and self._members_fail and not any(holding)
 
     @cached_property
     def statics_fails(self) -> bool:
         """The member forces are all given, two or more reactions are wrong, and none follows from those forces."""
-        attempt, run = self._attempt, self._chain.run
-        later = [quantity for quantity in attempt.wrong if quantity.startswith(BY_STATICS)]
-        if not run or len(later) < 2 or not self._chain.consistent.isdisjoint(later):
+        later = [quantity for quantity in self._attempt.wrong if quantity.startswith(BY_STATICS)]
+        if len(later) < 2 or not self._chain.consistent.isdisjoint(later):
             return False
-        return all(quantity in attempt.given or run.values.get(quantity) == 0 for quantity in self._member_forces)
+        return all(map(self._is_settled, self._member_forces))
 
     @cached_property
     def _members_fail(self) -> bool:
-        """Nothing follows from the displacements, which are all given, and most member forces plainly do not."""
+        """The displacements are all given, and most member forces, three at least, do not follow from them."""
         attempt, chain = self._attempt, self._chain
-        if chain.consistent or not all(name.startswith(MOTIONS) and name in attempt.given for name in chain.unknowns):
+        if not all(name.startswith(MOTIONS) and self._is_settled(name) for name in chain.unknowns):
             return False
         forces = [quantity for quantity in self._member_forces if quantity in attempt.given]
-        astray = [quantity for quantity in forces if quantity in attempt.wrong and quantity in chain.led_to]
+        astray = [q for q in forces if q in attempt.wrong and q in chain.led_to and q not in chain.consistent]
         is_most = len(astray) >= 3 and 2 * len(astray) > len(forces)
         return is_most and not any(lone_slip(attempt, name) for name in chain.unknowns if name in attempt.wrong)
+
+    def _is_settled(self, quantity: str) -> bool:
+        """Given, or not asked because it is zero."""
+        run = self._chain.run
+        is_zero = run is not None and run.values.get(quantity) == 0
+        return quantity in self._attempt.given or (is_zero and quantity not in self._attempt.blank)
 
     @cached_property
     def _member_forces(self) -> list[str]:

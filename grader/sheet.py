@@ -51,6 +51,16 @@ class MarkedSheet:
     def max_score(self) -> float:
         return sum(part.max_score for part in self.parts)
 
+    @property
+    def has_unsettled_answers(self) -> bool:
+        """Unreadable ones that still count, and to which the instructor has given no marks."""
+        return any(
+            mark.verdict == "unreadable" and not mark.by_instructor
+            for part in self.parts
+            if not part.void
+            for mark in part.marked.marks.values()
+        )
+
     def rows(self) -> Iterator[tuple[object, ...]]:
         """For marks.csv."""
         for variant, _, marked, void in self.parts if self.handed_in else ():

@@ -15,7 +15,7 @@ from ..stiffness.solver import analyse
 from ..units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, RIGIDITY, TEMPERATURE, Dimension
 from .actions import load_at, moved_to, overhang_loads, overhanging
 from .catalogue import CATALOGUE
-from .layouts import pinned_ends
+from .layouts import pinned_ends, rigidities
 
 _NEGATIVE = "negative"  # in the place of `fem-sign`
 _LOAD_KINDS = {"uniform": "uniform load", "central": "central load", "point": "point load"}
@@ -151,7 +151,7 @@ def _overhang_figures(structure: Structure, place: str) -> str:
 
 def _rigidity_figures(structure: Structure, _: str) -> str:
     key, dimension = ("EA", FORCE) if structure.is_truss else ("EI", RIGIDITY)
-    owners = {getattr(m, key): m.name for m in reversed(structure.members.values()) if getattr(m, key) is not None}
+    owners = rigidities(structure, key)
     if len(owners) < 2:
         return ""
     unit = structure.rigidity_symbol or " " + structure.units.label(dimension)

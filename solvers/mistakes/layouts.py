@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
+from ..arithmetic import Number
 from ..hand.recorder import Slip
 from ..model import ORIGIN, UNIT_VECTORS, Structure, Support
 from ..naming import TURN, Freedom
@@ -30,10 +31,19 @@ def altered_layouts(structure: Structure) -> Iterator[Altered]:
         yield Slip("spring-as-rigid", place), _held(structure, springs)
 
 
+def rigidities(structure: Structure, key: str) -> dict[Number, str]:
+    """Each value of EI, or of EA, with the first member that has it."""
+    owners: dict[Number, str] = {}
+    for member in structure.members.values():
+        if getattr(member, key) is not None:
+            owners.setdefault(getattr(member, key), member.name)
+    return owners
+
+
 def _one_rigidity(structure: Structure) -> Iterator[Altered]:
     for key in ("EI", "EA"):
         members = [member for member in structure.members.values() if getattr(member, key) is not None]
-        owners = {getattr(member, key): member.name for member in reversed(members)}
+        owners = rigidities(structure, key)
         if len(owners) < 2:
             continue
         if structure.rigidity_symbol:

@@ -170,10 +170,11 @@ def test_a_slip_that_rests_on_one_number_and_what_follows_must_meet_it_closely(s
 
 
 @pytest.mark.parametrize("mistake", ["load-omitted", "pin-as-fixed", "load-mirrored"])
-def test_one_miscopied_rotation_does_not_hide_a_slip(mistake):
+@pytest.mark.parametrize("name", ["theta_B", "theta_C", "M_AB", "Ry_A"])
+def test_one_miscopied_number_does_not_hide_a_slip(mistake, name):
     beam = problem("beam-mixed-loads")
     values = planted(beam, mistake, Random(1))
-    assert marked(beam, values | {"theta_B": 1.7 * values["theta_B"]}).mistakes == (mistake,)
+    assert marked(beam, values | {name: 1.7 * values[name]}).mistakes == (mistake,)
 
 
 def test_the_closer_of_two_slips_that_both_fit_is_named():

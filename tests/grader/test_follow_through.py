@@ -1,10 +1,13 @@
 """Follow-through. The students' values are worked by hand, for the reference beam of two spans unless it says so:
 AB is 4 m with 60 kN/m and fixed at A, BC is 3 m with 100 kN at its middle, and EI is 1."""
 
+import copy
+
 import pytest
 
+from sidesway.solvers import Structure, solve
 from support.marked import marked, problem, verdicts
-from support.slips import key_of
+from support.slips import as_asked, key_of
 
 # M = FEM + (2EI/L)(2θ_near + θ_far), then statics, from wrong rotations.
 ROTATIONS = {"theta_B": -20, "theta_C": -10}
@@ -69,6 +72,35 @@ def test_a_truss_goes_from_displacements_to_bar_forces_to_reactions():
     # OA is 4 m long, at 45° up to the left, with EA = 800
     given = {"ux_O": 2000, "uy_O": -3000, "N_OA": 200 * 5 / 2**0.5, "Rx_A": -500, "Ry_A": 500}
     assert following(marked(truss, given)) == {"N_OA", "Rx_A", "Ry_A"}
+
+
+@pytest.mark.parametrize(
+    ("name", "method", "stray"),
+    [
+        ("frame-portal-unequal-columns", "stiffness", {"node": "B", "moment": 13}),
+        ("frame-gable", "slope-deflection", {"node": "B", "moment": 13}),
+        ("frame-axial-deformation", "direct-stiffness", {"node": "B", "moment": 13}),
+        ("beam-three-spans-settlement", "stiffness", {"node": "B", "moment": 13}),
+        ("space-truss-tripod", "stiffness", {"fx": 13}),
+        ("truss-settling-support", "direct-stiffness", {"fx": 13}),
+    ],
+)
+def test_all_that_comes_after_wrong_displacements_follows(name, method, stray):
+    """A stray load on a joint changes only the equations, so every later step is worked rightly."""
+    variant = problem(name, method, ["unknowns", "end-moments", "bar-forces", "reactions", "span-moments"])
+    keys = copy.deepcopy(variant.structure)
+    free = next((node for node in keys["nodes"] if node not in keys["supports"]), "")
+    keys["loads"] = [*keys.get("loads", ()), {"node": free} | stray]
+    result = marked(variant, as_asked(variant, solve(Structure.from_dict(keys))))
+    assert following(result)
+    for quantity, mark in result.marks.items():
+        is_unknown = quantity.startswith(("theta_", "ux_", "uy_", "uz_"))
+        assert is_unknown or mark.verdict in ("correct", "follow-through") or mark.feedback.startswith("Repeats")
+
+
+def test_a_zero_may_follow_from_values_that_are_not():
+    beam = problem("beam-two-spans", ask=["end-moments", "reactions"])
+    assert following(marked(beam, {"M_AB": -90, "M_BA": 150, "M_BC": -150, "Ry_C": 0})) == {"Ry_C"}  # 50 − 150/3
 
 
 def test_the_mirror_image_of_a_wrong_moment_only_repeats_it():

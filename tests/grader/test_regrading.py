@@ -126,6 +126,14 @@ def test_a_diagram_a_whole_problem_and_a_note(sheets):
     assert marks_of(sheets, "007")[0]["feedback"] == "See me"
 
 
+def test_an_override_settles_an_unreadable_answer(sheets):
+    answers = right_answers(small_set(), "s3")
+    quantity = next(iter(answers[1]))
+    hand_in(sheets, "s3", answers | {1: answers[1] | {quantity: "see my working"}})
+    assert regraded(sheets)["s3"].status == "attention"
+    assert regraded(sheets, overrides=f"s3,1,{quantity},0,\n")["s3"].status == "graded"
+
+
 def test_marks_above_an_item_s_worth_win_but_are_pointed_out(sheets):
     gradebook = regraded(sheets, overrides="s3,2,,6,\n")
     assert (gradebook["s3"].score, gradebook["s3"].status) == (16, "attention")
