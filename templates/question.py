@@ -1,7 +1,7 @@
 """A problem and its solution as blocks, the same on paper, on the web, in the terminal and in a quiz."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ..generator.assignment import Assignment
 from ..generator.record import Answer, Variant
@@ -19,9 +19,16 @@ def question_blocks(variant: Variant) -> tuple[Block, ...]:
     if variant.family == "short":
         from ..generator.short import short_question
 
-        return short_question(variant)
+        return tuple(_with_data(short_question(variant)))
     briefing = calculate(variant.model, variant.method).briefing() if variant.briefed else ()
     return (Paragraph(variant.task), Sketch(variant.model), *data_blocks(variant.model), *briefing)
+
+
+def _with_data(blocks: Iterable[Block]) -> Iterator[Block]:
+    for block in blocks:
+        yield block
+        if isinstance(block, Sketch) and block.dimensions:
+            yield from data_blocks(block.structure)
 
 
 def solution_working(variant: Variant, method: str | None = None) -> Working:

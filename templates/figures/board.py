@@ -135,7 +135,7 @@ class Board:
         """The shortest leader that crosses no label."""
         self.displaced += 1
         for length in count(10, 7):  # ever longer, so that one must end on bare paper
-            for anchor, way in product(anchors[:_LEADER_ANCHORS], _LEADER_WAYS):
+            for anchor, way in product(anchors[: _LEADER_ANCHORS if length < 40 else 1], _LEADER_WAYS):
                 line = anchor, anchor + way * length
                 is_open = self.misses_labels(*line, 0.3)
                 if (is_open or length > _LONGEST_LEADER) and self._place(request, Spot(anchor, way, length + 1.8)):

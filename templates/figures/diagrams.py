@@ -1,6 +1,7 @@
 """Results drawn on the structure, and the same results in words."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...solvers.arithmetic import Number
@@ -31,6 +32,7 @@ TITLES = {
 _AXIS, _AT_REST, _DEFLECTED = Style(weight=1.3), Style(GREY, 0.6, dashed=True), Style(BLUE, 1.6)
 _NAME_SIZE = 8.5
 _CURVE_STEPS = 16
+_STAGGER, _LABEL_WIDTH = 14, 46
 
 
 class _Reaction(NamedTuple):
@@ -81,6 +83,16 @@ def _reactions(solution: Solution) -> Iterator[_Reaction]:
                 yield _Reaction(support, None, value, amount(structure, magnitude(value), MOMENT, RESULT_FIGURES))
 
 
+def _staggered(view: View) -> set[str]:
+    """Of a beam's supports that stand too close for their labels, every other one."""
+    found: set[str] = set()
+    supports = sorted(view.structure.supports, key=lambda node: view.at[node].real)
+    for before, after in pairwise(supports if view.structure.kind == "beam" else ()):
+        if before not in found and abs(view.at[after] - view.at[before]) < _LABEL_WIDTH:
+            found.add(after)
+    return found
+
+
 def _draw_reactions(view: View, solution: Solution) -> None:
     """The free body: reactions stand where the supports were."""
     draw_members(view)
@@ -89,6 +101,7 @@ def _draw_reactions(view: View, solution: Solution) -> None:
         view.taken[node] += [way for way in COMPASS if loads.depth_at(node, way) > 5]
     reactions = list(_reactions(solution))
     turned = {reaction.support.node for reaction in reactions if reaction.axis is None}
+    staggered = _staggered(view)
     for support, axis, value, size in reactions:
         node = support.node
         if axis is None:
@@ -98,8 +111,9 @@ def _draw_reactions(view: View, solution: Solution) -> None:
             line = unit(view.axes[axis])
             outer = DOWN if axis == 1 else view.outwards(view.at[node], line)
             side = view.freest(node, (outer, -outer), enough=0.75)
-            spots = force_at(view, node, line * sense(value), side, BLUE, 29 if node in turned else 24)
-        view.board.label(size.phrase, spots, BLUE)
+            length = (29 if node in turned else 24) + _STAGGER * (node in staggered)
+            spots = force_at(view, node, line * sense(value), side, BLUE, length)
+        view.board.label(size.phrase, spots, BLUE, optional=view.is_dense)
     draw_pins(view)
 
 
@@ -149,7 +163,9 @@ def _draw_bar_forces(view: View, solution: Solution, small: bool) -> None:
         middle = (view.at[bar.start] + view.at[bar.end]) / 2
         side = view.outwards(middle, reading_way(view.leaving(bar.start, bar)) * 1j)
         spots = view.beside(bar, side, turned=True)
-        view.board.label((*phrase, Run(f" {state}")) if state else phrase, spots, BLUE, 7.5 if small else 8)
+        view.board.label(
+            (*phrase, Run(f" {state}")) if state else phrase, spots, BLUE, 7.5 if small else 8, view.is_dense
+        )
 
 
 def describe_diagram(diagram: Diagram) -> list[str]:

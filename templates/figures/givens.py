@@ -12,7 +12,7 @@ from ...solvers.model import Member, Structure, per_layout
 from ...solvers.units import FORCE, RIGIDITY
 from .amounts import Amount, amount, is_symbolic, written
 from .scene import Point
-from .view import distance_to_line
+from .view import MOST_LABELLED, distance_to_line
 
 _MOST_NODES, _MOST_STOPS, _MOST_LOADS, _MOST_ON_A_MEMBER, _MOST_LABELLED_BARS = 24, 13, 24, 4, 14
 _CLOSEST_NODES, _CLOSEST_LOADS, _CLOSEST_MOMENTS = 1 / 40, 1 / 80, 1 / 16  # of the structure's extent
@@ -51,7 +51,7 @@ def _are_close(structure: Structure, stops: list[Number], share: float) -> bool:
 @per_layout
 def tabulates_nodes(structure: Structure) -> bool:
     """Whether coordinates take the place of dimension lines."""
-    if structure.kind == "space-truss" or len(structure.nodes) > _MOST_NODES:
+    if structure.kind == "space-truss" or len(structure.nodes) > _MOST_NODES or len(structure.members) > MOST_LABELLED:
         return True
     return any(
         len(stops) > _MOST_STOPS

@@ -20,6 +20,7 @@ _LOWEST, _HIGHEST = 9, 20  # the depth of a spread load, from the lightest to th
 _SPACING = 11
 _OFF_MEMBER = 1.4
 _LABEL_ROOM = 14
+_SHORT_BAND = 40
 _AXIAL = 0.97  # the cosine beyond which arrows would be lost in the member
 _COUPLE_RADIUS = 10
 
@@ -247,6 +248,8 @@ def _over(tops: tuple[Point, Point], side: Point) -> Iterator[Spot]:
     """Along the outer edge of a uniform load."""
     axis = reading_way(unit(tops[1] - tops[0]))
     away = axis * 1j if cosine(axis * 1j, side) > 0 else axis * -1j
+    if abs(tops[1] - tops[0]) < _SHORT_BAND:  # moved along, the label would stand over the next load
+        yield from (Spot((tops[0] + tops[1]) / 2, away, gap, axis) for gap in (2.6, 8, 14, 19))
     for gap in (2.6, 8, 14):
         for share in (0.5, 0.35, 0.65, 0.25, 0.75, 0.15, 0.85):
             yield Spot(tops[0] + (tops[1] - tops[0]) * share, away, gap, axis)

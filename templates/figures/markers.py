@@ -26,7 +26,7 @@ def draw_markers(view: View, sketch: Sketch) -> None:
             spots = force_at(view, marker.node, way, side, BLUE, _LENGTH + 5 * (marker.node in turning), gap)
         else:
             spots = turn_at(view, marker.node, marker.turn, BLUE, 11)
-        view.board.label(_phrase(marker.label), spots, BLUE, 9)
+        view.board.label(_phrase(marker.label), spots, BLUE, 9, optional=view.is_dense)
 
 
 def _phrase(label: str) -> Phrase:

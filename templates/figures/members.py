@@ -69,6 +69,7 @@ def mark_plain_nodes(view: View) -> None:
 
 
 def name_nodes(view: View, optional: bool = False, size: float = _NAME_SIZE) -> None:
+    optional = optional or view.is_dense
     for node in view.at:
         gaps = (4.5, 8, 12) if optional else (4.5, 8, 12, 16, 20)
         view.board.label((Run(node),), _name_spots(view, node, gaps), size=size, optional=optional)

@@ -19,6 +19,7 @@ _AREA, _OUTLINE = Style(weight=0, fill=PALE_BLUE), Style(BLUE, 0.9)
 _CURVE_STEPS = 14
 _LONGEST_LABEL = 30  # characters: a longer expression is left to the working
 _SIZE = 8
+_LARGEST_FEW = 40
 _MILLION = 10**6
 _LEANS = (2, -1), (2, 2), (4.5, 0), (2, 6), (3, 11), (6, 7), (3, 17)  # gaps from a tip, and shifts along the member
 
@@ -153,12 +154,12 @@ def _label_values(view: View, values: list[_Value], action: Action, factor: int)
         place = _text(value.ordinate, action, factor), round(value.tip.real), round(value.tip.imag)
         is_shared = place in by_place  # by the members on both sides of a node
         by_place[place] = value._replace(ordinate=value.ordinate._replace(lean=0)) if is_shared else value
-    for (text, _, _), value in by_place.items():
+    for (text, _, _), value in list(by_place.items())[: _LARGEST_FEW if view.is_dense else None]:
         if len(text) <= _LONGEST_LABEL:
             phrase = in_symbols(text) if is_symbolic(value.ordinate.value) else (Run(text),)
             axis = reading_way(value.along) if is_turned else RIGHT
             is_at_joint = is_turned and any(abs(value.foot - point) < 1 for point in view.at.values())
-            view.board.label(phrase, _spots(value, axis, keeps_side=is_at_joint), BLUE, _SIZE)
+            view.board.label(phrase, _spots(value, axis, keeps_side=is_at_joint), BLUE, _SIZE, optional=view.is_dense)
 
 
 def _spots(value: _Value, axis: Point, keeps_side: bool) -> Iterator[Spot]:

@@ -29,7 +29,7 @@ def draw_sketch(view: View, sketch: Sketch) -> None:
         _draw_ground(view)
     draw_members(view, sketch.cuts)
     draw_supports(view, stiffnesses=sketch.dimensions, movements=sketch.loads)
-    loads = Loads(view, optional=loads_are_listed and structure.kind != "space-truss")
+    loads = Loads(view, optional=loads_are_listed and (structure.kind != "space-truss" or view.is_dense))
     if sketch.loads:
         loads.draw()
     draw_markers(view, sketch)

@@ -15,6 +15,7 @@ DIAGONALS = tuple(way * cmath.rect(1, math.pi / 4) for way in COMPASS)
 
 _LONGEST_MEMBER, _SHORTEST_SPAN = 210, 58  # on the page, if the width allows
 _TALLEST = 380
+MOST_LABELLED = 40  # members
 _MOST_ENLARGED = 1.35  # for the sake of a short span
 _VIEWPOINTS = [(turn, tilt) for tilt in (20, 30, 12) for turn in (30, 20, 40, 55, 68, -25, -40, -60)]  # degrees
 _WELL_APART = 0.14  # of the drawing's size
@@ -90,6 +91,11 @@ class View:
         self.size = size * self.scale
         self.at = {node: (point - corner) * self.scale for node, point in flat.items()}
         self.taken = {node: [self.leaving(node, m) for m in members] for node, members in structure.members_at.items()}
+
+    @property
+    def is_dense(self) -> bool:
+        """Too many members for every label to find room. Tables give what is left out."""
+        return len(self.structure.members) > MOST_LABELLED
 
     def project(self, vector: Vector) -> Point:
         return _projected(vector, self.axes)

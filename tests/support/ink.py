@@ -76,15 +76,18 @@ class Ink:
             found.append("ink lies outside the picture")
         return found
 
+    @property
+    def leaders(self):
+        return [line for line, half, element in self.lines if half == 0.175 and not element.get("stroke-dasharray")]
+
     def strays(self, structure):
         """Each node's name and member's rigidity that is not plainly beside its own node or member, nor led to it."""
         drawn = [(line, half) for line, half, element in self.lines if element.get("stroke") == "#000000"]
         lines = dict(zip(structure.members.values(), (line for line, half in drawn if half in (1, 0.6)), strict=False))
         at = {node: point for member, line in lines.items() for node, point in zip(member.nodes, line, strict=True)}
-        leaders = [line for line, half, element in self.lines if half == 0.175 and not element.get("stroke-dasharray")]
         found, rigid = [], []
         for label in self.labels:
-            near = [start for start, end in leaders if _to_outline(end, label.corners) < 4]
+            near = [start for start, end in self.leaders if _to_outline(end, label.corners) < 4]
             point = near[0] if near else label.origin
             if label.text in at:
                 nearest = min(at, key=lambda node: abs(at[node] - point))

@@ -78,6 +78,19 @@ def test_a_long_beam_is_given_in_tables():
     assert Ink(figure(Sketch(structure), PAGE)).faults() == []
 
 
+def test_the_labels_of_short_spans_stay_over_their_own_loads():
+    loads = [{"member": f"N{index}_N{index + 1}", "udl": 10 + index} for index in range(12)]
+    ink = Ink(figure(Sketch(Structure.from_dict(beam([5] * 12, loads))), PAGE))
+    x = {label.text: label.origin.real for label in ink.labels}
+    middles = [(x[f"N{index}"] + x[f"N{index + 1}"]) / 2 for index in range(12)]
+    assert [x[f"{10 + index} kN/m"] for index in range(12)] == pytest.approx(middles, abs=1)
+
+
+def test_a_varying_load_is_also_given_in_words():
+    text = " ".join(block_texts(data_blocks(case("beam-mixed-loads"))))
+    assert "A load on CB varies linearly from 0 at C to 30 kN/m downwards at B." in text
+
+
 def test_loads_too_close_to_dimension_are_listed():
     loads = [{"member": "N0_N1", "point": 10, "at": 5}, {"member": "N0_N1", "point": -20, "at": 5.02}]
     rows = tables(Structure.from_dict(beam([10], loads)))["Loads"].rows

@@ -9,11 +9,15 @@ from sidesway.generator.assignment import Assignment
 from sidesway.generator.record import Answer, Student, Variant
 from sidesway.solvers import InputError, Structure
 from sidesway.solvers.hand.calculation import METHODS, calculate
+from sidesway.solvers.solving import verified
 from sidesway.solvers.worked import worked_solution
+from sidesway.solvers.working import Diagram
+from sidesway.templates.figures.draw import figure
 from sidesway.templates.pdf.exam import exam_pdf, markers_key_pdf
 from sidesway.templates.pdf.papers import questions_pdf, solutions_pdf, working_pdf
 from sidesway.templates.pdf.preview import preview_pdf
 from support.cases import case
+from support.ink import PAGE, Ink
 from support.pages import assert_inside_margins, page_texts
 
 ANN = Student("21/CE/045", "Ann Łęcka")
@@ -160,6 +164,14 @@ def tall_frame(bays, storeys):
     return Structure.from_dict(
         {"kind": "frame", "nodes": nodes, "members": members, "supports": supports, "loads": loads}
     )
+
+
+def test_a_frame_too_dense_for_all_its_labels_keeps_the_largest_and_leads_none_far_away():
+    solution = verified(tall_frame(6, 12))
+    ink = Ink(figure(Diagram("moment", solution), PAGE))
+    largest = max(abs(value) for name, value in solution.items() if name.startswith("M_"))
+    assert f"{largest:.4g}" in ink.texts
+    assert ink.faults() == [] and ink.leaders == []
 
 
 @pytest.mark.parametrize("method", [method for method in METHODS if method != "three-moment"])
