@@ -53,7 +53,7 @@ class DistributionLines(IterationLines):
         else:
             purpose = "Add up each column: the starting moment, the balances $B$ and the carry-overs $CO$."
         yield section("End moments", purpose, self.final_moments({end: self._end_moment(end) for end in self.unpinned}))
-        rotations = [self._rotation(joint.ends[0]) for joint in method.joints]
+        rotations = [self._rotation(end) for end in method.stiffest_ends]
         yield self.displacements(rotations, {s.number: self._drift(s) for s in method.storeys if method.trials})
 
     def _named(self, base: str, end: int, value: Number) -> Known:

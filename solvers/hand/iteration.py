@@ -19,7 +19,7 @@ from .storeys import Storey, framework
 from .symmetry import Mirror, mirror
 
 MOST_CYCLES = 20_000
-_LEFT_OVER = 1e-9  # of the largest moment: what an iteration leaves of a value that is really zero
+_LEFT_OVER = 1e-11  # of the largest moment: what an iteration leaves of a value that is really zero
 _RUNAWAY = 1e12
 
 
@@ -136,6 +136,11 @@ class Iteration(DisplacementMethod):
                 self._step(f"M_{self.ends[image].name}", 0 - moment)
         self._finish({}, self.locked.pulls)
 
+    @property
+    def stiffest_ends(self) -> list[int]:
+        """At each joint, the end whose moment shows the rotation most accurately."""
+        return [max(joint.ends, key=self.stiffnesses.__getitem__) for joint in self.joints]
+
     @abstractmethod
     def rotation(self, number: int) -> Number:
         """Of the joint at this end."""
@@ -146,7 +151,7 @@ class Iteration(DisplacementMethod):
 
     def _displacements(self) -> Sequence[Number]:
         coordinates, solved = self.coordinates, [0.0] * len(self.coordinates)
-        for _, coordinate, (number, *_) in self.joints:
+        for (_, coordinate, _), number in zip(self.joints, self.stiffest_ends, strict=True):
             solved[coordinate] = self.rotation(number)
             if self.half and (image := self.ends[self.half.images[number]].turn) is not None:
                 solved[image] = 0 - solved[coordinate]

@@ -231,7 +231,9 @@ class IterationLines:
             yield page.line(f"M_{self.ends[end].name}", parts, MOMENT)
         for end, image in enumerate(self.half.images if self.half else ()):
             if end in terms and image != end:
-                yield page.line(f"M_{self.ends[image].name}", [bare(page.step(f"M_{self.ends[end].name}"), -1)], MOMENT)
+                yield page.line(
+                    f"M_{self.ends[image].name}", weighted([(-1, page.step(f"M_{self.ends[end].name}"))]), MOMENT
+                )
 
     @property
     def unpinned(self) -> list[int]:
@@ -248,7 +250,7 @@ class IterationLines:
             yield page.line(f"theta_{node}", [rotation], PURE, -1)
             if self.half:
                 image = self.ends[self.half.images[end]].node
-                yield page.line(f"theta_{image}", [bare(page.step(f"theta_{node}", -1), -1)], PURE, -1)
+                yield page.line(f"theta_{image}", weighted([(-1, page.step(f"theta_{node}", -1))]), PURE, -1)
         sways = {n: page.known(Symbol("δ", str(n)), drift.value, -1) for n, drift in drifts.items()}
         for n, drift in drifts.items():
             yield page.line(sways[n].symbol, [drift], LENGTH, -1, note=f"the sway of storey {n}")

@@ -63,7 +63,7 @@ class KaniLines(IterationLines):
             "Add to each fixed-end moment twice the near end's contribution, once the far end's, and any from sway.",
             self.final_moments({end: self._end_moment(end) for end in self.unpinned}),
         )
-        turns = [joint.ends[0] for joint in method.joints]
+        turns = method.stiffest_ends
         rotations = [term(joint_rotation, self._turn(end, self.final), self.stiffness(end)) for end in turns]
         drifts = {storey.number: self._drift(storey.columns[0]) for storey in method.storeys}
         yield self.displacements(rotations, drifts)

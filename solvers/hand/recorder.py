@@ -31,7 +31,7 @@ class Slip(NamedTuple):
 class Recorder:
     """Keeps each value as it is."""
 
-    precision = 1e-12  # an iteration stops when a cycle changes nothing by more than this share of the largest moment
+    precision = 1e-14  # an iteration stops when a cycle changes nothing by more than this share of the largest moment
     ways: frozenset[str] = frozenset()  # the other right ways that this student takes; see `prefers`
 
     def __init__(self) -> None:

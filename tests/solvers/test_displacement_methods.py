@@ -101,6 +101,23 @@ def test_a_symmetric_frame_under_a_side_load_is_worked_whole(method):
     assert_matches(solve(structure, method), dict(verify(structure)), 1e-8)
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_a_nearly_rigid_beam_on_a_settling_column_keeps_its_accuracy(method):
+    """Its fixed-end moments are a hundred thousand times the results."""
+    keys = case("frame-portal-side-load").to_dict()
+    keys["members"] = {"AB": {"EI": 2e4}, "BC": {"EI": 1e10}, "CD": {"EI": 3e4}}
+    keys["supports"]["D"] = {"type": "fixed", "settlement": 0.005}
+    structure = Structure.from_dict(keys)
+    assert_matches(solve(structure, method), dict(verify(structure)), 1e-7)
+
+
+@pytest.mark.parametrize("method", ITERATIVE)
+def test_cycles_that_run_away_are_refused(method):
+    factors = Substituting({f"{prefix}_{end}": -9 for prefix in ("RF", "DF") for end in ("BC", "CB")})
+    with pytest.raises(UnsuitedError, match="does not converge"):
+        calculate(case("beam-kani-fixed-ends"), method, factors)
+
+
 @pytest.mark.parametrize("method", ITERATIVE)
 def test_what_cannot_be_iterated_is_refused_with_the_reason(method):
     beam = {

@@ -63,6 +63,11 @@ def test_a_calculator_gives_each_printed_result_of_random_structures(family, see
         check_working(calculation)
 
 
+def test_the_mirror_image_of_a_zero_has_no_sign():
+    for calculation in suited(drawn("irregular", 63)[0], ITERATIVE):
+        check_no_noise(own_sections(calculation))
+
+
 @pytest.mark.parametrize("name", [*SYMBOLIC, "beam-mixed-loads", "frame-gable", "truss-braced-panel"])
 def test_exact_working_adds_up_and_has_no_decimals(name):
     for calculation in suited(exactly(case(name)), DIRECT):
