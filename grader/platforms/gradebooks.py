@@ -26,6 +26,7 @@ _MOODLE_MAXIMUM = ("maximumgrade", "bestwertung", "notemaximale", "calificacionm
 # The heading of a grade column, with the assignment's title as its first group.
 _GRADE_HEADINGS = {"canvas": re.compile(r"(.*) \([0-9]+\)"), "blackboard": re.compile(r"(.*?) ?(?:\[.*\] ?)?\|[0-9]+")}
 _BLACKBOARD_MAXIMUM = re.compile(r"\[[^\]0-9]*([0-9][0-9.,]*)[^\]]*\] ?\|[0-9]+$")
+_TOTALS = ("total", "weightedtotal", "overallgrade")  # Blackboard works these out itself
 _EXCUSED = ("ex", "exempt")
 
 
@@ -161,7 +162,8 @@ def _grade_columns(table: Table, platform: Platform) -> dict[int, str]:
 
 
 def _grade_column(table: Table, platform: Platform, wanted: str, title: str) -> int:
-    titles, headings = _grade_columns(table, platform), list(map(clean, table.header))
+    headings = list(map(clean, table.header))
+    titles = {index: each for index, each in _grade_columns(table, platform).items() if folded(each) not in _TOTALS}
     if platform == "moodle" and "scale" in table.columns:
         raise InputError(
             "the assignment is graded on a scale of words. Set its grade type to Point, and download again."

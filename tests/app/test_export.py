@@ -162,3 +162,8 @@ def test_a_quiz_bank_from_a_set(course, tmp_path):
 def test_a_comment_in_moodle_is_never_altered(export, comment):
     _, upload = export(moodle_worksheet().replace(b"Seen, thanks", comment, 1))
     assert upload[0] == MOODLE_HEADER[:-1]
+
+
+def test_blackboards_total_is_no_assignment(export):
+    renamed = blackboard_gradebook().decode("utf-16").replace("Beams 1", "Homework").encode("utf-16")
+    assert export(renamed)[1][0][6:] == ["Homework [Total Pts: 20 Score] |700123"]
