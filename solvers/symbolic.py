@@ -16,7 +16,10 @@ _FIRST = ("w", "W", "P", "F", "M", "q", "Q", "k")
 
 @dataclass(frozen=True)
 class Radical:
-    """An exact value that is only shown and compared. Most are never shown, so the form waits until it is needed."""
+    """An exact value outside the field of a structure, such as a peak under a varying load.
+
+    Most are never shown, so the form waits until it is needed.
+    """
 
     make: Callable[[], Any]
     value: float
@@ -44,6 +47,14 @@ class Radical:
 
     def __rsub__(self, other: Any) -> "Radical":
         return -self.__sub__(other)
+
+    def __add__(self, other: Any) -> "Radical":
+        return self - (-other)
+
+    __radd__ = __add__
+
+    def __truediv__(self, divisor: int) -> "Radical":
+        return Radical(lambda: self.form / divisor, self.value / divisor)
 
     def __lt__(self, other: Any) -> bool:
         return self.value < float(other)

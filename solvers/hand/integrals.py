@@ -8,7 +8,7 @@ from ..linear import Array
 from ..model import Member
 from ..notation import Quotient, Symbol, prose, row
 from ..working import Paragraph
-from .formula import Known, Term, grouped, scaled, term, times
+from .formula import Known, Term, bare, grouped, scaled, term, times
 from .terms import factor
 from .unit_load import UnitLoads
 
@@ -75,6 +75,8 @@ def _bending(loads: UnitLoads, member: Member, first: Array, second: Array) -> T
     if not (one.heights and other.heights):
         return None
     below, factors = _product(one, other)
+    if not all(known.value for known in factors):
+        return None
     L, EI = loads.page.known("L", member.length), loads.page.rigidity("EI", member.EI)
     share = term(lambda L, EI: L / (EI if below == 1 else below * EI), L, EI, sign=one.sign * other.sign)
     return scaled(share, *factors)
@@ -86,7 +88,7 @@ def _product(one: _Ordinates, other: _Ordinates) -> tuple[int, list[Known]]:
     if one.is_rectangle:
         if other.is_rectangle:
             return 1, [a, c]
-        return 2, [a, other.heights[0] if len(other.heights) == 1 else Known(*term(lambda c, d: c + d, c, d))]
+        return 2, [a, other.heights[0] if len(other.heights) == 1 else grouped([bare(c), bare(d)])]
     if len(one.heights) == len(other.heights) == 1:
         return 3 if bool(a.value) == bool(c.value) else 6, [*one.heights, *other.heights]
     if (a, b) == (c, d):

@@ -4,8 +4,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from ..arithmetic import Number
+from ..checks import kind_of
 from ..inspection import never_asked, zero_by_inspection
 from ..linear import Array
+from ..model import Structure
 from ..notation import number, prose, symbol
 from ..quantities import results
 from ..units import MOMENT
@@ -38,13 +40,21 @@ def displacements(loads: UnitLoads, state: Array, values: Mapping[str, Number]) 
             line = page.line(name, loads.work(unit, deformed), results(structure)[name].dimension, -1, line.note)
         blocks.append(line)
     blocks += [Equation(symbol(name), symbol(twin), step=name) for name, twin in repeats.items()]
-    turns = tidied({name: values[name] for name in results(structure) if name.startswith("theta")})
+    turns = _turns(structure, values)
     for end in structure.hinged_ends:
         line = page.result(results(structure)[f"theta_{structure.pair(*end)}"], turns)
         blocks.append(replace(line, note="the chord's rotation plus the end's own"))
     held = "released structure" if loads.released.release.redundants else "structure"
     purpose = f"Put a unit load on the {held} along each displacement, and sum its forces times the real deformations."
     return (section("Displacements", purpose, blocks),)
+
+
+def _turns(structure: Structure, values: Mapping[str, Number]) -> dict[str, Number]:
+    """The rotations, with zero for any that is only round-off beside the movements."""
+    turns = {name: values[name] for name in results(structure) if kind_of(name) == "rotation"}
+    shifts = [values[name] for name in results(structure) if kind_of(name) == "displacement"]
+    sizes = [abs(float(turn)) for turn in turns.values()] + [abs(float(shift)) / structure.size for shift in shifts]
+    return tidied(turns, max(sizes))
 
 
 def _unit_states(loads: UnitLoads) -> tuple[dict[str, Array], dict[str, str]]:
@@ -80,6 +90,6 @@ def _table(loads: UnitLoads, units: Mapping[str, Array], deformed: Mapping[int, 
         name = loads.heading(real.known.symbol, MOMENT.times(dimension_of(loads.forces[row]), -1), -1)
         forces = ((number(loads.shown(unit, row)),) for unit in units.values())
         rows.append((name, (number(real.known.value),), (loads.name(row),), *forces))
-    headers = ("Deformation", "Value", "Force", *((symbol(name),) for name in units))
+    headers: tuple[Text, ...] = ("Deformation", "Value", "Force", *((symbol(name),) for name in units))
     caption = ("The real deformations, and the forces from each unit load. ", *loads.signs(deformed))
     return Table(headers, tuple(rows), caption)

@@ -184,6 +184,16 @@ def test_a_tall_frame_is_solved_though_its_equations_are_not_written_out():
     assert "The 72 equations" in page_text(worked_solution(flexibility(frame)).sections[0].blocks)
 
 
+@pytest.mark.parametrize("seed", [266, 441])
+def test_terms_that_cancel_leave_zero_on_the_page(seed):
+    check_no_noise(flexibility(Structure.from_dict(awkward(seed))).sections())
+
+
+def test_an_exact_peak_close_to_the_end_of_a_member_can_be_drawn():
+    structure = exactly(beam(["pin", "roller"], [{"member": "AB", "varying": [0, 1]}, {"node": "B", "moment": -11.9}]))
+    check_shown(structure, "flexibility")
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_the_working_can_be_shown(seed):
     check_shown(Structure.from_dict(awkward(seed)), "flexibility")
