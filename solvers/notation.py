@@ -138,11 +138,16 @@ def maths(text: str, **values: Maths) -> Maths:
 
 @lru_cache(maxsize=1024)
 def prose(text: str) -> tuple[str | Maths, ...]:
-    """Our own sentence, with what stands between dollar signs typeset: `a load $P$ at $a$, so $K*Delta = P - PL$`."""
+    """Our own sentence, with what stands between dollar signs typeset: `a load $P$ at $a$, so $K*Delta = P - PL$`.
+
+    Here `PL` is the restraining force, not a product.
+    """
     parts: list[str | Maths] = []
     for index, part in enumerate(text.split("$")):
         if index % 2:
-            sides = [symbol(side) if side.isidentifier() else maths(side) for side in part.split(" = ")]
+            sides = [
+                symbol(side) if side.isidentifier() else maths(side, PL=symbol("PL")) for side in part.split(" = ")
+            ]
             parts.append(row(*[item for side in sides for item in (EQUALS, side)][1:]))
         elif part:
             parts.append(part)

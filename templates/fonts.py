@@ -1,5 +1,6 @@
 """Text as PDF operators, in the embedded Source Serif 4. What that font lacks is left to `scripts`."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from functools import cache, lru_cache
@@ -14,6 +15,7 @@ _RAISED_SIZE, _RAISED_BY = 0.62, 0.37
 _LOOKALIKES = str.maketrans({"⋅": "·", "\t": " ", "\n": " ", "\r": " ", "\u00ad": None, "\ufeff": None})
 _BOLD_SHIFT = 0.032  # of the size. The font has one weight, so bold is struck twice: an outline blurs on a screen
 _NAMED_IN_A_WARNING = 3
+_NUMBERS = re.compile("[0-9.,=+− ]*")
 
 
 class Letters(str):
@@ -66,6 +68,8 @@ def _spelling(character: str, italic: bool) -> tuple[tuple[int, bool], str]:
 
 
 def _letters(text: str, size: float, italic: bool) -> Letters:
+    if _NUMBERS.fullmatch(text):  # most strings are numbers, and all different
+        return Letters(f"{subsets.name(italic)} {size:.4g} Tf({text.replace('−', _spelling('−', italic)[1])})Tj")
     shown = []
     for (subset, is_raised), run in groupby([_spelling(character, italic) for character in text], itemgetter(0)):
         name, string = subsets.name(italic, subset), "".join([written for _, written in run])

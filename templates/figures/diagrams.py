@@ -53,7 +53,7 @@ def draw_diagram(view: View, diagram: Diagram) -> None:
         _draw_bar_forces(view, solution, diagram.small)
     else:
         shortest = min(float(member.length) for member in structure.members.values()) * view.scale
-        depth = 34 if structure.kind == "beam" else min(max(0.33 * shortest, 16), 26)
+        depth = 34 if structure.kind == "beam" else min(max(0.33 * shortest, 16), 31)
         depth *= 0.65 if diagram.small else 1
         note = draw_ordinates(view, curves(solution, diagram.kind), diagram.kind, depth)
         draw_members(view, style=_AXIS)

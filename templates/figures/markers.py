@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from ...solvers.notation import plain, symbol
+from ...solvers.notation import symbol
 from ...solvers.working import Marker, Sketch
+from ..layout import in_print
 from .amounts import in_symbols
 from .arrows import arrow, arrow_spots, curved_arrow, force_at, side_for, turn_at
 from .board import Spot
@@ -30,7 +31,10 @@ def draw_markers(view: View, sketch: Sketch) -> None:
 
 
 def _phrase(label: str) -> Phrase:
-    return in_symbols(plain(symbol(label))) if label[:1].isalpha() and " " not in label else (Run(label),)
+    if not label[:1].isalpha() or " " in label:
+        return (Run(label),)
+    base, subscript = in_print(symbol(label).base, symbol(label).subscript)
+    return in_symbols(f"{base}_{subscript}" if subscript else base)
 
 
 def _side(view: View, node: str, way: Point) -> tuple[Point, float]:

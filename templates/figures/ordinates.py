@@ -19,6 +19,7 @@ _AREA, _OUTLINE = Style(weight=0, fill=PALE_BLUE), Style(BLUE, 0.9)
 _CURVE_STEPS = 14
 _LONGEST_LABEL = 30  # characters: a longer expression is left to the working
 _SIZE = 8
+_UNSEEN = 5e-5  # a share of a value that its four figures cannot show
 _LARGEST_FEW = 40
 _MILLION = 10**6
 _LEANS = (2, -1), (2, 2), (4.5, 0), (2, 6), (3, 11), (6, 7), (3, 17)  # gaps from a tip, and shifts along the member
@@ -98,7 +99,7 @@ def _ordinates(along: list[Piece], action: Action, least: float) -> list[Ordinat
     merged = found[:1]
     for ordinate in found[1:]:
         last = merged[-1]
-        if abs(float(ordinate.value) - float(last.value)) > least:
+        if abs(float(ordinate.value) - float(last.value)) > max(least, _UNSEEN * abs(float(last.value))):
             merged.append(ordinate)
         else:  # one label serves both sides of a point, or the whole of a level stretch
             merged[-1] = Ordinate((last.x + ordinate.x) / 2, last.value, 0)

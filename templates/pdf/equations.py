@@ -38,21 +38,25 @@ def equation_lines(equations: Iterable[Equation], size: float, width: float) -> 
 
 def _rows(equation: Equation, size: float, width: float) -> list[Box]:
     items = sides(equation)
-    if any(map(has_matrix, items)):
-        size = _matrix_size(items, size, width)
-    boxes = [maths.typeset(item, size, continued=index > 0) for index, item in enumerate(items)]
+    boxes = _typeset(items, size)
+    if any(map(has_matrix, items)) and (smaller := _matrix_size(boxes, size, width)) < size:
+        size, boxes = smaller, _typeset(items, smaller)
     note = [gap(size), fitted(glyphs(f"({equation.note})", size * 0.92), width / 2)] if equation.note else []
     whole = beside(boxes + note)
     return [whole] if _fits(whole, width) else _broken(items, boxes, note, size, width)
+
+
+def _typeset(items: list[Maths], size: float) -> list[Box]:
+    return [maths.typeset(item, size, continued=index > 0) for index, item in enumerate(items)]
 
 
 def _fits(box: Box, width: float) -> bool:
     return box.width <= width and box.height + box.depth <= _TALLEST_MATRIX
 
 
-def _matrix_size(items: list[Maths], size: float, width: float) -> float:
+def _matrix_size(boxes: list[Box], size: float, width: float) -> float:
     """The size at which each side takes one line, if it is still easy to read."""
-    widest = max(maths.typeset(item, size, continued=True).width for item in items)
+    widest = max(box.width for box in boxes)
     needed = int(10 * size * (width - 4 * size) / widest) / 10
     return min(size, needed if needed >= _SMALLEST else size * 0.85)
 

@@ -76,3 +76,8 @@ def test_names_become_symbols():
 
 def test_a_line_may_break_only_between_whole_terms():
     assert [plain(term) for term in terms(maths("-a+2*(b-c)-d"))] == ["−a", "+2(b − c)", "−d"]
+
+
+def test_the_restraining_force_in_a_sentence_is_one_symbol():
+    [equation] = prose("$K*Delta = P - PL$")
+    assert equation.items[-1] == symbol("PL")
