@@ -15,9 +15,8 @@ def lone_slips(attempt: Attempt, chain: Chain, accounted: frozenset[str]) -> dic
     slips = {quantity: slip for quantity in open_answers if (slip := lone_slip(attempt, quantity))}
     unexplained = [q for q in open_answers if q not in slips and q not in chain.consistent]
     explained = [quantity for quantity in attempt.given if quantity not in unexplained]
-    if attempt.distinct(slips) >= 3 or attempt.distinct(explained) > attempt.distinct(unexplained):
-        return slips
-    return {}
+    is_habit = attempt.distinct(slips) >= max(3, attempt.distinct(unexplained) / 2)
+    return slips if is_habit or attempt.distinct(explained) > attempt.distinct(unexplained) else {}
 
 
 def lone_slip(attempt: Attempt, quantity: str) -> str:

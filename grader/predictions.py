@@ -92,7 +92,7 @@ class Prediction:
     def _by_hand(self, method: str, recorder: Recorder) -> Solution | None:
         try:
             return calculate(self.structure, method, recorder).solution
-        except InputError:
+        except (InputError, ArithmeticError):
             return None
 
 

@@ -18,10 +18,7 @@ def altered_layouts(structure: Structure) -> Iterator[Altered]:
     """The likeliest first. A place is a node, or the member whose rigidity is used for all."""
     yield from _one_rigidity(structure)
     if structure.kind == "frame":
-        sways = {freedom.name(structure): freedom for freedom in _sways(structure)}
-        for place, names in reversed(list(places(list(sways)))):
-            held = [sways[name] for name in names]
-            yield Slip("sway-ignored", place and held[0].node), _held(structure, held)
+        yield from _propped(structure)
     if not structure.is_truss:
         yield from _mistaken_ends(structure)
         yield from _without_hinges(structure)
@@ -56,6 +53,20 @@ def _one_rigidity(structure: Structure) -> Iterator[Altered]:
 
 def _with_supports(structure: Structure, supports: Iterable[Support]) -> Structure:
     return replace(structure, supports={**structure.supports, **{support.node: support for support in supports}})
+
+
+def _propped(structure: Structure) -> Iterator[Altered]:
+    sways = _sways(structure)
+    if len(sways) > 1:
+        yield Slip("sway-ignored"), _held(structure, sways)
+    props = list(sways)
+    members = structure.members.values()
+    if sways and (structure.loading.free_stretch or any(m.EA or all(m.direction[:2]) for m in members)):
+        # The joints of one floor need not move alike, so it matters which of them is held.
+        fast = {*structure.supports, *overhanging(structure)}
+        props += [Freedom(node, 0) for node in structure.nodes if node not in fast]
+    for prop in dict.fromkeys(props):
+        yield Slip("sway-ignored", prop.node), _held(structure, [prop])
 
 
 def _sways(structure: Structure) -> list[Freedom]:

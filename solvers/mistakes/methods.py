@@ -9,6 +9,7 @@ from ..hand.calculation import calculate
 from ..hand.recorder import Recorder, Slip, Slipping
 from ..loads import SpreadLoad
 from ..model import Structure
+from .actions import overhanging
 
 FREE_MOMENT, SWAPPED = "fem-free-moment", "sine-cosine-swapped"
 _EXCLUSIVE = ("stopped-early", "modified-stiffness-only")  # their places are forms of one slip, not places
@@ -45,6 +46,8 @@ def method_slips(structure: Structure, method: str, run: Recorder | None = None)
     run = run or _run(structure, method)
     made = {slip.mistake for slip in run.chances}
     yield from _slips(structure, method, run, made)
+    if method == "direct-stiffness" and overhanging(structure):
+        made = set()  # here an overhang is a member like any other, so its sisters' slips lead elsewhere
     for sister, mistakes in _BORROWED.items():
         wanted = {mistake for mistake in mistakes if (mistake == SWAPPED) == structure.is_truss} - made
         if wanted and sister != method:

@@ -37,6 +37,7 @@ PLANTED = [
     ("restraint-sign", "beam-kani-fixed-ends", "stiffness"),
     ("modified-stiffness-only", "beam-two-spans", "moment-distribution"),
     ("modified-stiffness-only", "beam-three-equal-spans", "stiffness"),
+    ("modified-stiffness-only", "beam-overhang", "direct-stiffness"),
     ("carry-over-omitted", "beam-kani-fixed-ends", "moment-distribution"),
     ("kani-near-end-once", "beam-kani-fixed-ends", "kani"),
     ("kani-storey-moment", "frame-portal-side-load", "kani"),
@@ -139,6 +140,15 @@ def test_one_arrow_of_a_load_on_a_joint_left_out():
     truss = problem(keys | {"loads": [{"node": "O", "fx": 300, "fy": -700}]})
     result = marked(truss, key_of(problem(keys | {"loads": [{"node": "O", "fy": -700}]})))
     assert "without the load of 300 kN at O" in result.diagnosis
+
+
+@pytest.mark.parametrize("name", ["frame-gable", "frame-axial-deformation"])
+def test_a_frame_propped_at_any_one_joint(name):
+    frame = problem(name, ask=FINAL)
+    for node in frame.structure["nodes"].keys() - frame.structure["supports"].keys():
+        supports = frame.structure["supports"] | {node: {"type": "roller", "normal": [1, 0]}}
+        result = marked(frame, as_asked(frame, key_of(problem(frame.structure | {"supports": supports}, ask=FINAL))))
+        assert f"held against sway at {node}" in result.diagnosis
 
 
 def test_a_plain_rigidity_that_no_member_has():
