@@ -104,7 +104,7 @@ def _in_terms(finding: Finding) -> str:
     value: Any = finding.value
     if not getattr(value, "is_symbolic", False):
         return ""
-    return f"Give it in terms of {listed(list(value.field.symbols), most=MOST_SYMBOLS)}."
+    return f"Your answer may use {listed(list(value.field.symbols), most=MOST_SYMBOLS)}."
 
 
 def _answer(structure: Structure, finding: Finding, marks: float) -> Answer:

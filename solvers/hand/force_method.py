@@ -148,12 +148,12 @@ class ForceMethod(Calculation):
             turns = redundant.dimension == MOMENT
             way = "Rotation" if turns else "Displacement"
             if self.DL[i - 1]:
-                words = f"{way} of the released structure under the loads, at X_{i} and in its direction"
+                words = f"{way} along X_{i} of the released structure, under the loads"
                 dimension = MOMENT.times(redundant.dimension, -1)
                 loads.append(Quantity(f"DL_{i}", words, f"DL {way.lower()}", dimension, Stage.LOAD_TERM, -1))
             for j, other in enumerate(self.released.redundants[i - 1 :], i):
                 if f"F_{i}_{j}" in self.values and self.released.F[i - 1, j - 1]:
-                    words = f"{way} of the released structure at X_{i} and in its direction, when X_{j} = 1"
+                    words = f"{way} along X_{i} of the released structure, under a unit X_{j}"
                     dimension = MOMENT.times(redundant.dimension, -1).times(other.dimension, -1)
                     kind = ("F force", "F mixed", "F moment")[turns + (other.dimension == MOMENT)]
                     coefficients.append(Quantity(f"F_{i}_{j}", words, kind, dimension, Stage.DATA, -1))

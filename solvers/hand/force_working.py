@@ -97,7 +97,7 @@ class _Working:
             yield self.page.line(Symbol("e", f"0,{name}"), self.loads.stretch(self.structure.members[name], 0), LENGTH)
 
     def load_displacements(self) -> Section:
-        loads, blocks = self.loads, list[Block]()
+        loads, asked, blocks = self.loads, self.method.steps(), list[Block]()
         rows = [index for index in loads.rows if not (self.truss and loads.forces[index].member)]
         states = list(zip(self.units, self.released.redundants, strict=True))
         rows = [at for at in rows if any(unit[at] and at != redundant.support_row for unit, redundant in states)]
@@ -109,7 +109,9 @@ class _Working:
         for index, (unit, redundant) in enumerate(states):
             terms = self.truss.load_sums(index) if self.truss else []
             terms += loads.work(unit, deformed, without=redundant.support_row)
-            blocks.append(self.page.line(f"DL_{index + 1}", terms, MOMENT.times(redundant.dimension, -1), -1))
+            name = f"DL_{index + 1}"
+            note = self.page.result(asked[name], self.method.values).note if name in asked else ""
+            blocks.append(self.page.line(name, terms, MOMENT.times(redundant.dimension, -1), -1, note))
         purpose = (
             "These are the gaps that the loads open: the forces from each unit redundant times the loads' deformations."
         )

@@ -83,7 +83,7 @@ def sections(method: ThreeMoment) -> tuple[Section, ...]:
                 "The beam has one slope over each support, which ties the moment there to its two neighbours.",
                 page.equations(),
             ),
-            section("Support moments", "Solve the equations for the bending moments at the supports.", page.solved()),
+            section("Support moments", "Solve the equations for these bending moments, $MS$.", page.solved()),
         ]
     purpose = f"Change from sagging positive to end moments, {structure.convention} positive on the member's end."
     made.append(section("End moments", purpose, page.end_moments()))

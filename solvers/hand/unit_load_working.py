@@ -3,18 +3,17 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from ..arithmetic import Number
-from ..checks import kind_of
+from ..arithmetic import ROUNDOFF, Number
+from ..checks import margins
 from ..inspection import never_asked, zero_by_inspection
 from ..linear import Array
-from ..model import Structure
 from ..notation import number, prose, symbol
 from ..quantities import results
+from ..solution import Solution
 from ..units import MOMENT
 from ..working import Block, Equation, Paragraph, Section, Table, Text
-from .formula import cleaned, section
+from .formula import Page, cleaned, section
 from .redundants import dimension_of
-from .terms import tidied
 from .unit_load import Deformation, UnitLoads
 
 _MOST_WORKED = 24  # with more displacements than this, the table of unit loads is too wide to be of use
@@ -40,21 +39,21 @@ def displacements(loads: UnitLoads, state: Array, values: Mapping[str, Number]) 
             line = page.line(name, loads.work(unit, deformed), results(structure)[name].dimension, -1, line.note)
         blocks.append(line)
     blocks += [Equation(symbol(name), symbol(twin), step=name) for name, twin in repeats.items()]
-    turns = _turns(structure, values)
-    for end in structure.hinged_ends:
-        line = page.result(results(structure)[f"theta_{structure.pair(*end)}"], turns)
-        blocks.append(replace(line, note="the chord's rotation plus the end's own"))
+    if structure.hinged_ends:
+        blocks += _hinged_ends(page, values)
     held = "released structure" if loads.released.release.redundants else "structure"
     purpose = f"Put a unit load on the {held} along each displacement, and sum its forces times the real deformations."
     return (section("Displacements", purpose, blocks),)
 
 
-def _turns(structure: Structure, values: Mapping[str, Number]) -> dict[str, Number]:
-    """The rotations, with zero for any that is only round-off beside the movements."""
-    turns = {name: values[name] for name in results(structure) if kind_of(name) == "rotation"}
-    shifts = [values[name] for name in results(structure) if kind_of(name) == "displacement"]
-    sizes = [abs(float(turn)) for turn in turns.values()] + [abs(float(shift)) / structure.size for shift in shifts]
-    return tidied(turns, max(sizes))
+def _hinged_ends(page: Page, values: Mapping[str, Number]) -> Iterator[Equation]:
+    structure = page.structure
+    found = {name: values[name] for name in results(structure) if not name.startswith(("D", "Mm"))}
+    noise = margins(Solution(structure, found), ROUNDOFF)["rotation"]
+    for end in structure.hinged_ends:
+        name = f"theta_{structure.pair(*end)}"
+        line = page.result(results(structure)[name], {name: found[name] if abs(float(found[name])) > noise else 0})
+        yield replace(line, note="the chord's rotation plus the end's own")
 
 
 def _unit_states(loads: UnitLoads) -> tuple[dict[str, Array], dict[str, str]]:

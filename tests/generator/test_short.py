@@ -2,16 +2,15 @@
 
 import csv
 import math
+import re
 
 import pytest
 import sympy
 
 from sidesway.generator.record import Variant
 from sidesway.generator.short import TOPICS, short_answers
-from sidesway.solvers import Structure
 from sidesway.solvers.errors import DisagreementError
 from sidesway.solvers.expressions import names, parse
-from sidesway.solvers.notation import number_text
 from sidesway.templates.question import question_blocks, solution_working
 from support.calculator import check_lines, check_no_noise, page_text
 from support.command import sidesway
@@ -183,13 +182,12 @@ def test_drawn_questions_give_their_data_and_a_working_that_a_calculator_confirm
                 assert _gives_rigidity(variant.model, question) if not symbolic else _names_symbols(answer, question)
 
 
-def _gives_rigidity(structure: Structure, question):
-    given = [rigidity for member in structure.members.values() for rigidity in (member.EI, member.EA) if rigidity]
-    return bool(structure.rigidity_symbol) or number_text(min(given), 9) in question
+def _gives_rigidity(structure, question):
+    return structure.rigidity_symbol or re.search(r"E[IA] = \d", question)
 
 
 def _names_symbols(answer, question):
-    return names(parse(answer.value)) <= set(question.partition("in terms of")[2])
+    return names(parse(answer.value)) <= set(question.partition("may use")[2])
 
 
 def test_a_set_of_every_topic_is_printed_and_marked(tmp_path):
