@@ -42,7 +42,7 @@ def factors(item: Maths) -> tuple[Maths, ...]:
 
 
 def has_matrix(item: Maths) -> bool:
-    return any(isinstance(part, Matrix) for part in factors(item))
+    return Matrix in map(type, factors(item))
 
 
 def in_print(base: str, subscript: str) -> tuple[str, str]:
@@ -102,9 +102,11 @@ def columns(table: Table) -> list[list[Text]]:
 
 def holds_words(table: Table, index: int, cells: Sequence[Text]) -> bool:
     """Whether a column is set to the left, as labels and sentences are, and not to the right, as values are."""
-    return index < table.label_columns or any(
-        sum(len(part) for part in parts(cell) if isinstance(part, str)) > _LONGEST_VALUE for cell in cells
-    )
+    return index < table.label_columns or max(map(_letters_in, cells), default=0) > _LONGEST_VALUE
+
+
+def _letters_in(cell: Text) -> int:
+    return len(cell) if isinstance(cell, str) else sum([len(part) for part in cell if isinstance(part, str)])
 
 
 def decimals(cell: Text) -> str | None:

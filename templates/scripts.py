@@ -87,7 +87,7 @@ def _levels(text: str) -> list[int]:
     for kind in kinds:
         last = kind if kind in ("L", "R") else last
         sides.append(last if kind else "")
-    levels = []
+    levels: list[int] = []
     for index, character in enumerate(text):
         before = next(filter(None, reversed(sides[: index + 1])), base)
         after = next(filter(None, sides[index:]), base)

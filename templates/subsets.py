@@ -68,7 +68,7 @@ def _packed(italic: bool, subset: int) -> _Packed:
     with _reading:
         file = face.makeSubset(characters)
     to_unicode = makeToUnicodeCMap(_base_name(italic, subset), characters).encode()
-    widths = " ".join(f"{face.getCharWidth(character):g}" for character in characters)
+    widths = " ".join(f"{face.charWidths.get(character, 0):g}" for character in characters)
     return _Packed(zlib.compress(file, 9), len(file), zlib.compress(to_unicode), f"[{widths}]")
 
 

@@ -32,7 +32,7 @@ class Line(NamedTuple):
     bookmark: str = ""  # its title in the PDF's own list of contents
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 14)
 def glyphs(text: str, size: float, italic: bool = False, bold: bool = False) -> Box:
     return Box(
         fonts.width(text, size, italic), ASCENT * size, DESCENT * size, fonts.operators(text, size, italic, bold)

@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
 from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, LETTER
@@ -43,6 +43,14 @@ class _QuickCompression(PDFStreamFilterZCompress):
         return zlib.compress(text.encode() if isinstance(text, str) else text, 3)
 
 
+def _canvas(file: io.BytesIO, size: tuple[float, float]) -> Canvas:
+    """Unless it starts with an embedded font, every page names Helvetica."""
+    font: Any = subsets.font().fontName  # ReportLab's stubs take this for a number, and lack `_doc`
+    canvas: Any = Canvas(file, size, invariant=1, pageCompression=0, initialFontName=font, lang="en")
+    canvas._doc.defaultStreamFilters = [_QuickCompression()]
+    return cast(Canvas, canvas)
+
+
 def _extent(lines: Iterable[Line]) -> float:
     """The least height that they can take."""
     return sum([line.space + (line.box.height + line.box.depth) * (1 - line.give) for line in lines])
@@ -60,10 +68,7 @@ class Document:
         self.width = self._size[0] - 2 * _SIDE
         self.height = self._size[1] - _TOP - _BOTTOM
         self._file = io.BytesIO()
-        self._canvas = Canvas(
-            self._file, self._size, invariant=1, pageCompression=0, initialFontName=subsets.font().fontName, lang="en"
-        )
-        self._canvas._doc.defaultStreamFilters = [_QuickCompression()]  # type: ignore[attr-defined]
+        self._canvas = _canvas(self._file, self._size)
         self._canvas.setTitle(title)
         self._canvas.setCreator("Sidesway")
         self._canvas.setAuthor("")

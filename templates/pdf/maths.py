@@ -113,7 +113,7 @@ def _slashed(item: Maths) -> Maths:
     return item
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=4096)
 def _quotient(item: Quotient, size: float) -> Box:
     above, below = typeset(_slashed(item.above), size), typeset(item.below, size)
     width, margin = max(above.width, below.width) + 0.2 * size, 0.14 * size

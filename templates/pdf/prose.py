@@ -22,7 +22,7 @@ def one_line(text: Text, size: float) -> Box:
     return set_in_line([part if isinstance(part, str) else maths.typeset(part, size) for part in text], size)
 
 
-@lru_cache(maxsize=512)  # most sentences are the same on every student's paper
+@lru_cache(maxsize=2048)  # most sentences are the same on every student's paper
 def wrapped(text: Text, size: float, width: float, bold: bool = False) -> tuple[Box, ...]:
     lines: list[list[str | Box]] = [[]]
     used, space = 0.0, fonts.width(" ", size)
