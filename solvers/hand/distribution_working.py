@@ -29,7 +29,7 @@ class DistributionLines(IterationLines):
         yield from self.opening()
         yield section(
             "Distribution with sway prevented" if method.storeys else "Distribution",
-            "Balance every joint by its factors, carry half of each balance to the far end, and repeat.",
+            "Balance each end by minus $DF$ times $UM$, carry half to the far end, balance what arrives, and so on.",
             self._propped(),
         )
         yield section(
@@ -46,7 +46,7 @@ class DistributionLines(IterationLines):
         yield section(
             "Correction for sway",
             "Take the share $c$ of each trial sway that leaves no force on the props.",
-            self._shares(),
+            self._shares() if method.trials else (),
         )
         if method.trials:
             purpose = "Add the corrections to the moments found with sway prevented."

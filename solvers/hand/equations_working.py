@@ -112,7 +112,7 @@ def solve_section(method: JointEquations) -> Section:
         blocks += [*units_note(page), Equation(left, None, row(loads, MINUS, restraints), column(page, method.right))]
     entry = "_1" * (method.size == 1)
     blocks += solved_lines(method, row(symbol(f"P{entry}"), MINUS, symbol(f"PL{entry}")))
-    purpose = "The joints move until nothing is needed to hold them: $K*Delta = P - PL$."
+    purpose = "The joints move until nothing is needed to hold them: $K*Delta = P - P_L$."
     return section("Displacements", purpose, blocks)
 
 

@@ -34,8 +34,8 @@ _VIRTUAL_WORK = (
     "For the force along a translation, move it by one with the members kept straight, and add up the work done."
 )
 _WORK_LETTERS = {
-    "delta": "how far one end of a member then moves past the other",
-    "e": "how far a member then stretches",
+    "delta": "how far one end of a member moves past the other",
+    "e": "how far a member stretches",
     "W": "a load on a member, or its resultant",
     "d": "how far a force moves along its line",
     "R": "the share of an action that bears on the coordinate",
@@ -172,15 +172,16 @@ class LockedLines:
         return self._relative(Symbol("δ", member.name), member, (-sin, cos), mode, power)
 
     def unit_movements_section(self) -> Section:
-        """Only where inclined members, or an inclined roller, make the sways other than plus or minus one."""
+        """Only where inclined members, or an inclined roller, make them less than obvious."""
         coordinates, blocks = self.coordinates, list[Block]()
         for index, mode in coordinates.modes.items():
-            if any(number_text(abs(sway)) != "1" for sway in mode.sways.values()):
+            slides = any(sum(map(bool, moved)) > 1 for moved in mode.nodes.values())
+            if slides or any(number_text(abs(sway)) != "1" for sway in mode.sways.values()):
                 words = " by one, with the other unknowns locked. Then "
                 blocks.append(Paragraph(("Move ", symbol(coordinates.names[index]), words, *self._movements(mode, 0))))
                 blocks += [self._sway(coordinates.ends[first].member, mode, 0) for first in mode.sways]
-        purpose = "Each translation moves one end of a member across it, past the other end, by the sway $delta$."
-        return section("Sways from unit movements", purpose, blocks)
+        purpose = "Inclined rollers, and members that cannot stretch, make one translation bring others with it."
+        return section("Unit movements", purpose, explained({"delta": _WORK_LETTERS["delta"]}, blocks))
 
     def _resolved_loads(self, member: Member) -> list[Block]:
         loads = self.structure.loading.on_members.get(member.name, ())

@@ -55,7 +55,7 @@ def coordinate_blocks(coordinates: Coordinates, numbered: bool = True) -> tuple[
 def matrix_briefing(coordinates: Coordinates, advice: Sequence[str]) -> tuple[Block, ...]:
     """For a question on either stiffness method. `advice` is that method's own, as prose."""
     notes = [
-        "The equations are $K*Delta = P - PL$, where $P$ holds the loads on the joints, and $PL$ the forces that hold "
+        "The equations are $K*Delta = P - P_L$, where $P$ holds the loads on the joints, and $PL$ the forces that hold "
         "the members with every joint locked.",
         FEM_MEANING * bool(coordinates.ends),
         *advice,

@@ -194,7 +194,7 @@ def test_the_briefing_defines_every_kind_of_step_and_gives_no_value_away(seed, m
     structure, _ = drawn("rectangular", seed)
     calculation = calculate(structure, method)
     briefing = page_text(calculation.briefing())
-    letters = {"RC": "M′", "DC": "M″", "PL": "KΔ = P − P"}
+    letters = {"RC": "M′", "DC": "M″", "PL": "KΔ = P − P_L"}
     for kind in {name.split("_")[0] for name in calculation.steps()}:
         assert letters.get(kind, kind) in briefing
     if method in ITERATIVE:

@@ -95,6 +95,20 @@ def test_the_stiffness_methods_draw_numbered_coordinates(method):
         assert [(marker.label, marker.node) for marker in sketch.markers] == [("1", "B"), ("2", "C"), ("3", "B")]
 
 
+@pytest.mark.parametrize(
+    ("method", "titles"),
+    [
+        ("stiffness", "Coordinates, Fixed-end moments, Joint loads and restraining forces, Stiffness matrix"),
+        ("slope-deflection", "Unknowns, Fixed-end moments, Slope-deflection equations, Equilibrium"),
+        ("kani", "Fixed-end moments, Rotation factors, Moments out of balance, Cycles"),
+        ("moment-distribution", "Fixed-end moments, Distribution factors, Moments out of balance, Distribution"),
+    ],
+)
+def test_a_plain_beam_has_only_the_sections_that_it_needs(method, titles):
+    *first, one, other = (section.title for section in own_sections(calculate(case("beam-kani-fixed-ends"), method)))
+    assert (", ".join(first), {one, other}) == (titles, {"Displacements", "End moments"})
+
+
 def test_slope_deflection_numbers_its_equations():
     text = text_of(calculate(case("beam-two-spans"), "slope-deflection"))
     assert "2.3333EIθ_B + 0.66667EIθ_C = −42.5  equation 1" in text
