@@ -11,7 +11,7 @@ from ..solvers.hand.recorder import Recorder, Slip
 from ..solvers.mistakes.actions import altered_actions
 from ..solvers.mistakes.explanations import Explanation, explain
 from ..solvers.mistakes.layouts import ADDED_RESTRAINTS, altered_layouts
-from ..solvers.mistakes.methods import MethodSlip, method_slips
+from ..solvers.mistakes.methods import SWAPPED, MethodSlip, method_slips, swapped_reactions
 from ..solvers.model import Structure
 from ..solvers.solution import Solution
 from ..solvers.stiffness.solver import analyse
@@ -109,6 +109,20 @@ class _Opposite(Prediction):
         return -key if quantity.startswith(self.turned) else key
 
 
+@dataclass(frozen=True)
+class _SwappedToTheEnd(Prediction):
+    """The bar forces of another prediction, resolved at the supports with the same wrong cosines."""
+
+    earlier: Prediction | None = None
+
+    @cached_property
+    def _results(self) -> Mapping[str, float] | None:
+        solved = self.earlier and self.earlier._results
+        if not solved or not self.inside:
+            return None
+        return {**solved, **swapped_reactions(self.structure, self.inside, solved)}
+
+
 def predictions(variant: Variant) -> Iterator[Prediction]:
     """Every slip that could be made in this problem, the cheap and likely ones first."""
     if can_be_reworked(variant):
@@ -137,4 +151,6 @@ def of_layout(variant: Variant) -> Iterator[Prediction]:
 
 def of_method(variant: Variant, run: Recorder | None = None) -> Iterator[Prediction]:
     for inside in method_slips(variant.model, variant.method, run):
-        yield Prediction(variant, inside.slip, variant.model, inside)
+        yield (prediction := Prediction(variant, inside.slip, variant.model, inside))
+        if inside.slip.mistake == SWAPPED and any(name.startswith(("Rx_", "Ry_")) for name in variant.answers):
+            yield _SwappedToTheEnd(variant, inside.slip, variant.model, inside, prediction)

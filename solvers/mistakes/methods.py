@@ -1,12 +1,16 @@
 """Slips inside a hand method. The method makes them itself, wherever it asks `recorder.slips`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
+from ..arithmetic import Number
 from ..errors import InputError
 from ..hand.calculation import calculate
+from ..hand.coordinates import without_overhangs
 from ..hand.recorder import Recorder, Slip, Slipping
+from ..hand.statics import Statics
 from ..loads import SpreadLoad
 from ..model import Structure
 from .actions import overhanging
@@ -46,12 +50,24 @@ def method_slips(structure: Structure, method: str, run: Recorder | None = None)
     run = run or _run(structure, method)
     made = {slip.mistake for slip in run.chances}
     yield from _slips(structure, method, run, made)
-    if method == "direct-stiffness" and overhanging(structure):
-        made = set()  # here an overhang is a member like any other, so its sisters' slips lead elsewhere
+    if method == "flexibility" or (method == "direct-stiffness" and overhanging(structure)):
+        made = set()  # it treats a bar's cosines, or an overhang, in its own way, so its sisters' slips lead elsewhere
     for sister, mistakes in _BORROWED.items():
         wanted = {mistake for mistake in mistakes if (mistake == SWAPPED) == structure.is_truss} - made
         if wanted and sister != method:
             yield from _slips(structure, sister, _run(structure, sister), wanted)
+
+
+def swapped_reactions(truss: Structure, inside: MethodSlip, forces: Mapping[str, Number]) -> dict[str, Number]:
+    """Those of a student who resolves the bar forces at the supports with the swapped cosines too."""
+    names = inside.slip.place.split(", ") if inside.slip.place else list(truss.members)
+    if inside.method == "flexibility":
+        names = [name for name in names if all(truss.members[name].direction[:2])]
+    keeps_signs = inside.method == "flexibility" or bool(inside.way)
+    members = without_overhangs(truss).with_cosines_swapped(names, keeps_signs).members
+    return Statics(
+        replace(truss, members=members), Recorder(), {f"N_{bar}": forces[f"N_{bar}"] for bar in members}
+    ).values
 
 
 def _run(structure: Structure, method: str) -> Recorder:

@@ -151,6 +151,22 @@ def test_a_frame_propped_at_any_one_joint(name):
         assert f"held against sway at {node}" in result.diagnosis
 
 
+@pytest.mark.parametrize("method", ["stiffness", "direct-stiffness", "flexibility"])
+@pytest.mark.parametrize("moved", [{"A": [-4, 3]}, {"A": [4, -3]}, {"A": [-4, 3], "C": [12, 5]}])
+def test_swapped_cosines_amount_to_another_truss_reactions_and_all(method, moved):
+    keys = {
+        "kind": "truss",
+        "nodes": {"O": [0, 0], "A": [-3, 4], "B": [0, 4], "C": [5, 12]},
+        "members": {"OA": {"EA": 1}, "OB": {"EA": 2}, "OC": {"EA": 3}},
+        "supports": dict.fromkeys("ABC", "pin"),
+        "loads": [{"node": "O", "fx": 30, "fy": -80}],
+    }
+    ask = ["displacements", "bar-forces", "reactions"]
+    truss = problem(keys, method, ask)
+    result = marked(truss, as_asked(truss, key_of(problem(keys | {"nodes": keys["nodes"] | moved}, method, ask))))
+    assert {mark.mistake for mark in result.marks.values() if mark.verdict != "correct"} == {"sine-cosine-swapped"}
+
+
 def test_a_plain_rigidity_that_no_member_has():
     keys = dict(problem("beam-two-spans").structure)
     beam = problem(keys | {"members": {"AB": {"EI": 2}, "BC": {"EI": 3}}})
