@@ -49,7 +49,7 @@ class Radical:
         return -self.__sub__(other)
 
     def __add__(self, other: Any) -> "Radical":
-        return self - (-other)
+        return self.__sub__(-other)
 
     __radd__ = __add__
 
