@@ -154,8 +154,12 @@ def _rigidity_figures(structure: Structure, _: str) -> str:
     owners = rigidities(structure, key)
     if len(owners) < 2:
         return ""
-    unit = structure.rigidity_symbol or " " + structure.units.label(dimension)
-    return f"Here {listed([f'{owners[value]} has {number_text(value, 4)}{unit}' for value in sorted(owners)])}."
+    symbol = structure.rigidity_symbol
+    sizes = {
+        value: f"{number_text(value, 4) * (value != 1)}{symbol}" if symbol else _amount(structure, value, dimension)
+        for value in sorted(owners)
+    }
+    return f"Here {listed([f'{owners[value]} has {size}' for value, size in sizes.items()])}."
 
 
 def _sway_figures(structure: Structure, place: str) -> str:
