@@ -1,10 +1,13 @@
 """Hints, taken from the worked solution: the idea, the formula, the numbers put in, and only then the value."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from itertools import dropwhile, takewhile
 from typing import NamedTuple
 
 from ...generator.record import Answer
-from ...solvers.working import Block, Equation, Paragraph, Section, Working
+from ...solvers.notation import plain
+from ...solvers.working import Block, Equation, Paragraph, Section, Table, Working
 from ...templates.layout import parts
 from ...templates.question import key_text, quantity_text
 
@@ -20,9 +23,7 @@ def hints(working: Working, answer: Answer) -> list[Hint]:
     index = next((index for index, section in enumerate(sections) if name in section.steps), len(sections) - 1)
     lines = _lines_for(name, sections[index])
     formulas = tuple(Equation(line.subject, line.formula) for line in lines if line.formula)
-    numbers = tuple(Equation(line.subject, line.substitution) for line in lines if line.substitution)
-    if not lines and index:  # it solves the equations that the section before sets up
-        numbers = tuple(line for line in _equations(sections[index - 1]) if not line.step)
+    numbers = _numbers(lines, sections[:index])
     value = Paragraph((*parts(quantity_text(answer)), " = ", *parts(key_text(answer)), f" {answer.unit}"))
     offered = (
         Hint("The idea", (Paragraph(sections[index].purpose),)),
@@ -31,6 +32,18 @@ def hints(working: Working, answer: Answer) -> list[Hint]:
         Hint("The value", (value,)),
     )
     return [hint for hint in offered if hint.blocks]
+
+
+def _numbers(lines: list[Equation], earlier: Sequence[Section]) -> tuple[Block, ...]:
+    if put_in := tuple(Equation(line.subject, line.substitution) for line in lines if line.substitution):
+        return put_in
+    if not lines:  # it solves the equations that the section before sets up
+        return tuple(line for section in earlier[-1:] for line in _equations(section) if not line.step)
+    if not any(line.formula and plain(line.formula).startswith("Σ") for line in lines):
+        return ()
+    # It adds up a column of the unit-load table.
+    tables = [block for section in earlier for block in section.blocks if isinstance(block, Table)]
+    return tuple(replace(table, rows=table.rows[:-1], rules=()) for table in tables if table.rows[-1][0] == "Sum")
 
 
 def _equations(section: Section) -> list[Equation]:

@@ -130,7 +130,7 @@ class IterationLines:
         for pinned, moment in known.items():
             far, near = self.ends[pinned], self.ends[pinned ^ 1]
             note = f"balances the other moments on {far.node}" if moment else "pinned"
-            yield page.line(f"M_{far.name}", [], MOMENT, note=note)
+            yield page.line(f"M_{far.name}", self._known_on_joint(far.node, -1) if moment else [], MOMENT, note=note)
             if pinned ^ 1 not in known:
                 fixed = page.step(f"FEM_{near.name}"), page.step(f"FEM_{far.name}")
                 is_loaded = moment or any(known.value for known in fixed)
@@ -200,13 +200,17 @@ class IterationLines:
                     yield page.line(self.factor(end).symbol, [term(method.factor, self.stiffness(end), total)], PURE)
 
     def _unbalanced(self) -> Iterator[Block]:
-        method, page, structure = self.iteration, self.page, self.structure
-        for node, _, ends in method.joints:
+        for node, _, ends in self.iteration.joints:
             terms = [bare(self.start(end)) for end in ends]
-            terms += [bare(page.step(name)) for name in self.overhang_moments(node)]
-            if couple := structure.sense * sum(load.moment for load in structure.loading.on_nodes.get(node, ())):
-                terms.append(bare(page.known(Symbol("C", node), couple), -1))
-            yield page.line(f"UM_{node}", terms, MOMENT)
+            yield self.page.line(f"UM_{node}", terms + self._known_on_joint(node), MOMENT)
+
+    def _known_on_joint(self, node: str, sign: int = 1) -> list[Term]:
+        """The moments of its overhangs, less any couple applied to it."""
+        page, structure = self.page, self.structure
+        terms = [bare(page.step(name), sign) for name in self.overhang_moments(node)]
+        if couple := structure.sense * sum(load.moment for load in structure.loading.on_nodes.get(node, ())):
+            terms.append(bare(page.known(Symbol("C", node), couple), -sign))
+        return terms
 
     def overhang_moments(self, node: str) -> list[str]:
         hung = self.iteration.coordinates.overhangs

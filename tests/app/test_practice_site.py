@@ -63,6 +63,12 @@ def test_hints_lead_up_to_the_value(family, method):
         assert all(block.result is None for hint in before for block in hint.blocks if getattr(block, "step", ""))
 
 
+def test_a_hint_gives_the_unit_load_table_without_its_sums():
+    exercise = drawn("truss", "flexibility")
+    (table,) = hints(exercise.working, exercise.guided[0].answers["F_1_1"])[2].blocks
+    assert [row[0] for row in table.rows] == list(exercise.variant.structure["members"])
+
+
 def test_no_right_value_is_in_the_page_until_it_is_asked_for(client):
     exercise = drawn()
     wrong = dict.fromkeys(typed(exercise.variant), "987")
