@@ -9,7 +9,6 @@ from .view import COMPASS, DIAGONALS, View, cosine, unit
 
 BEAM, BAR = Style(weight=2), Style(weight=1.2)
 _PIN, _PIN_RADIUS = Style(BLACK, 0.8, WHITE), 2.4
-_DOT = Style(weight=0, fill=BLACK)
 _CUT_FROM_END, _CUT_GAP = 15, 5
 _NAME_SIZE = 9.5
 _UNDER_A_SUPPORT = 18.8
@@ -57,15 +56,13 @@ def draw_pins(view: View) -> None:
 
 
 def mark_plain_nodes(view: View) -> None:
-    """A dot where two members join in one straight line, and nothing else shows the place."""
+    """A tick where two members join in one line and nothing else shows the place. A dot would pass for a hinge."""
     for node, members in view.structure.members_at.items():
-        is_plain = len(members) == 2 and not any(member.is_bar or node in member.hinges for member in members)
-        if (
-            is_plain
-            and node not in view.structure.supports
-            and cosine(*(view.leaving(node, m) for m in members)) < -0.99
-        ):
-            view.board.circle(_DOT, view.at[node], 2.2)
+        if len(members) != 2 or node in view.structure.supports or any(m.is_bar or node in m.hinges for m in members):
+            continue
+        one, other = (view.leaving(node, member) for member in members)
+        if cosine(one, other) < -0.99:
+            view.board.draw(Style(weight=0.9), (view.at[node] - one * 3j, view.at[node] + one * 3j))
 
 
 def name_nodes(view: View, optional: bool = False, size: float = _NAME_SIZE) -> None:

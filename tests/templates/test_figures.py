@@ -229,6 +229,14 @@ def test_symbols_label_a_symbolic_structure():
     assert "WL/16" in Ink(figure(Diagram("moment", solved("symbolic-l-frame")), PAGE)).texts
 
 
+def test_a_node_in_the_middle_of_a_span_is_ticked():
+    keys = cantilever().to_dict() | {"nodes": {"A": [0, 0], "B": [1, 0], "C": [4, 0]}}
+    stepped = Structure.from_dict(keys | {"members": {"AB": {"EI": 2}, "BC": {"EI": 1}}})
+    ink = Ink(figure(Sketch(stepped, dimensions=False), PAGE))
+    step = ink.lines[0][0][-1]
+    assert any(len(line) == 2 and {line[0] - step, line[1] - step} == {3j, -3j} for line, _, _ in ink.lines)
+
+
 def test_markers_and_cuts():
     markers = Marker("1", "B", turn=-1), Marker("X_2", "C", Vector(1, 0)), Marker("<3>", "B", Vector(0, 1), member="BC")
     sketch = Sketch(case("frame-portal-side-load"), markers=markers, loads=False, dimensions=False, cuts=(("BC", "B"),))
