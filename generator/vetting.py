@@ -1,6 +1,6 @@
 """The checks that one variant must pass before it is handed out. Those across a class are in `fairness`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from ..solvers.arithmetic import Vector
@@ -69,10 +69,14 @@ class Vetting:
     def idle(self, times: float = WELL_OUTSIDE) -> Iterator[tuple[Reason, str]]:
         """Each load, movement or sway that a student could ignore with no answer out by `times` the tolerance."""
         for reason, what, other in self._ignoring_each():
-            if not any(
-                abs(value - self._values[name]) > times * self._margins[name] for name, value in self._in(other)
-            ):
+            telling = self._beside_sway() if what == SWAY else self._values
+            errors = ((name, abs(value - self._values[name])) for name, value in self._in(other) if name in telling)
+            if not any(error > times * self._margins[name] for name, error in errors):
                 yield reason, what
+
+    def _beside_sway(self) -> Collection[str]:
+        """A prop stops even the slightest sway, so the translations show nothing, unless they are all that is asked."""
+        return [name for name in self._values if not name.startswith(("ux_", "uy_"))] or self._values
 
     def depends_on_actions(self) -> bool:
         """Counts and coefficients are the same whatever the loads."""

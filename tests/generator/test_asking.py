@@ -120,6 +120,12 @@ def test_each_arrow_of_a_load_on_a_node_must_matter():
     assert list(vetting(pushed, "M_AB", "Ry_A").idle()) == []
 
 
+def test_a_slight_sway_does_not_matter_merely_because_it_is_asked():
+    nearly_even = {**PORTAL, "loads": [{"member": "BC", "point": 50, "at": 3.01}]}
+    assert list(vetting(nearly_even, "ux_B", "M_AB").idle()) == [(Reason.IDLE_SWAY, "the sway")]
+    assert list(vetting(nearly_even, "ux_B").idle()) == []
+
+
 def test_a_small_answer_is_still_asked():
     """A couple at the prop carries half of itself over, and this one all but cancels wL²/8."""
     balanced = {**PROPPED, "loads": [*PROPPED["loads"], {"node": "B", "moment": 47.96}]}
