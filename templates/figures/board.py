@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import count, pairwise, product
 from typing import NamedTuple, TypeAlias
 
@@ -12,7 +12,7 @@ TEXT_SIZE = 8.5
 _CLEARANCE = 0.9  # between a label and any ink
 _LEADER = Style(GREY, 0.35)
 _LEADER_WAYS = [cmath.rect(1, math.radians(angle)) for angle in (60, 120, -60, -120, 30, 150, -30, -150, 90, -90)]
-_LEADER_ANCHORS, _LONGEST_LEADER = 7, 96
+_LEADER_ANCHORS, _SHORT_LEADER, _LONGEST_LEADER = 7, 32, 96
 
 # All ink is kept as strips: left, bottom, right and top of the bounds, then the centre line's ends and a radius.
 Strip: TypeAlias = tuple[float, float, float, float, Point, Point, float]
@@ -32,6 +32,8 @@ class Request(NamedTuple):
     spots: Iterable[Spot]  # best first
     colour: str
     optional: bool
+    belongs: Callable[[Point], bool] | None  # whether a label centred there is read as its owner's
+    in_full: Phrase  # what it says if it can be neither beside its owner nor led to it
 
 
 class Board:
@@ -99,9 +101,11 @@ class Board:
         colour: str = BLACK,
         size: float = TEXT_SIZE,
         optional: bool = False,
+        belongs: Callable[[Point], bool] | None = None,
+        in_full: Phrase = (),
     ) -> None:
         """Ask for a label. An `optional` one says what is also said elsewhere, and is dropped if it has no room."""
-        self._requests.append(Request(lettering(phrase, size), spots, colour, optional))
+        self._requests.append(Request(lettering(phrase, size), spots, colour, optional, belongs, in_full))
 
     def place_labels(self) -> None:
         """Give each waiting label its best free spot. One that has none goes further off, on a leader line."""
@@ -113,7 +117,7 @@ class Board:
                 tried.append(spot.anchor)
             else:
                 if not request.optional:
-                    self._place_on_leader(request, list(dict.fromkeys(tried)))
+                    self._place_on_leader(request._replace(belongs=None), list(dict.fromkeys(tried)))
         self._requests.clear()
 
     def _place(self, request: Request, spot: Spot) -> bool:
@@ -124,7 +128,7 @@ class Board:
         reach = width * abs(axis.real) / 2
         if request.optional and not self.margins[0] + reach < centre.real < self.margins[1] - reach:
             return False
-        if not self.is_clear(centre, width, height, axis):
+        if not self.is_clear(centre, width, height, axis) or (request.belongs and not request.belongs(centre)):
             return False
         self.shapes.append(Label(request.lettering, centre, axis, request.colour))
         self.reserve(centre - axis * width / 2, centre + axis * width / 2, height / 2)
@@ -132,16 +136,19 @@ class Board:
         return True
 
     def _place_on_leader(self, request: Request, anchors: list[Point]) -> None:
-        """The shortest leader that crosses no label."""
+        """The shortest leader that crosses no label; or, with none, the nearest bare paper."""
         self.displaced += 1
-        for length in count(10, 7):  # ever longer, so that one must end on bare paper
-            for anchor, way in product(anchors[: _LEADER_ANCHORS if length < 40 else 1], _LEADER_WAYS):
+        for length in range(10, _SHORT_LEADER if request.in_full else _LONGEST_LEADER, 7):
+            for anchor, way in product(anchors[: _LEADER_ANCHORS if length < _SHORT_LEADER else 1], _LEADER_WAYS):
                 line = anchor, anchor + way * length
-                is_open = self.misses_labels(*line, 0.3)
-                if (is_open or length > _LONGEST_LEADER) and self._place(request, Spot(anchor, way, length + 1.8)):
-                    if is_open:
-                        self.draw(_LEADER, line)
+                if self.misses_labels(*line, 0.3) and self._place(request, Spot(anchor, way, length + 1.8)):
+                    self.draw(_LEADER, line)
                     return
+        if request.in_full:
+            request = request._replace(lettering=lettering(request.in_full, TEXT_SIZE))
+        for length in count(10, 7):
+            if any(self._place(request, Spot(anchors[0], way, length)) for way in _LEADER_WAYS):
+                return
 
 
 def _run_to(start: Point, end: Point, radius: float) -> float:

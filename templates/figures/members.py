@@ -1,6 +1,7 @@
 """Members with their hinges and cuts, and the names of the nodes."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 
 from ...solvers.model import Member
 from .board import Spot
@@ -69,7 +70,8 @@ def name_nodes(view: View, optional: bool = False, size: float = _NAME_SIZE) -> 
     optional = optional or view.is_dense
     for node in view.at:
         gaps = (4.5, 8, 12) if optional else (4.5, 8, 12, 16, 20)
-        view.board.label((Run(node),), _name_spots(view, node, gaps), size=size, optional=optional)
+        spots, belongs = _name_spots(view, node, gaps), partial(view.is_nearest_node, node)
+        view.board.label((Run(node),), spots, size=size, optional=optional, belongs=belongs)
 
 
 def _name_spots(view: View, node: str, gaps: tuple[float, ...]) -> Iterator[Spot]:

@@ -1,6 +1,7 @@
 """A structure as a question shows it."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ...solvers.model import Member
 from ...solvers.working import Sketch
@@ -41,7 +42,10 @@ def draw_sketch(view: View, sketch: Sketch) -> None:
     name_nodes(view)
     if sketch.dimensions:
         for name, label in rigidities(structure).labels.items():
-            view.board.label(in_symbols(label), _rigidity_spots(view, structure.members[name]))
+            member = structure.members[name]
+            phrase, belongs = in_symbols(label), partial(view.is_nearest_member, member)
+            in_full = (Run(f"{name}: "), *phrase)
+            view.board.label(phrase, _rigidity_spots(view, member), belongs=belongs, in_full=in_full)
     if sketch.loads:
         loads.label_strains()
     view.board.place_labels()

@@ -15,6 +15,7 @@ DIAGONALS = tuple(way * cmath.rect(1, math.pi / 4) for way in COMPASS)
 
 _LONGEST_MEMBER, _SHORTEST_SPAN = 210, 58  # on the page, if the width allows
 _TALLEST = 380
+_PLAINLY = 1.5  # nearer, in points
 MOST_LABELLED = 40  # members
 _MOST_ENLARGED = 1.35  # for the sake of a short span
 _VIEWPOINTS = [(turn, tilt) for tilt in (20, 30, 12) for turn in (30, 20, 40, 55, 68, -25, -40, -60)]  # degrees
@@ -122,6 +123,16 @@ class View:
     def outwards(self, point: Point, way: Point) -> Point:
         """`way` or its opposite, whichever leads from the middle of the structure."""
         return way if cosine(point - self.size / 2, way) > -1e-6 else -way
+
+    def is_nearest_node(self, node: str, point: Point) -> bool:
+        return abs(self.at[node] - point) <= min([abs(other - point) for other in self.at.values()])
+
+    def is_nearest_member(self, member: Member, point: Point) -> bool:
+        gaps = {
+            m.name: distance_to_line(point, self.at[m.start], self.at[m.end]) for m in self.structure.members.values()
+        }
+        own = gaps.pop(member.name)
+        return own + _PLAINLY < min(gaps.values(), default=math.inf)
 
     def beside(self, member: Member, side: Point, turned: bool) -> Iterator[Spot]:
         """Spots along a member, `side` first. They keep clear of where another member crosses its middle."""

@@ -80,15 +80,18 @@ class Ink:
     def leaders(self):
         return [line for line, half, element in self.lines if half == 0.175 and not element.get("stroke-dasharray")]
 
+    def _label_at(self, point):
+        return min(self.labels, key=lambda label: _to_outline(point, label.corners))
+
     def strays(self, structure):
         """Each node's name and member's rigidity that is not plainly beside its own node or member, nor led to it."""
         drawn = [(line, half) for line, half, element in self.lines if element.get("stroke") == "#000000"]
         lines = dict(zip(structure.members.values(), (line for line, half in drawn if half in (1, 0.6)), strict=False))
         at = {node: point for member, line in lines.items() for node, point in zip(member.nodes, line, strict=True)}
-        found, rigid = [], []
+        led = {id(self._label_at(end)): start for start, end in self.leaders}
+        found, rigid = [], [text.partition(": ")[0] for text in self.texts if ": " in text]  # these name their member
         for label in self.labels:
-            near = [start for start, end in self.leaders if _to_outline(end, label.corners) < 4]
-            point = near[0] if near else label.origin
+            point = led.get(id(label), label.origin)
             if label.text in at:
                 nearest = min(at, key=lambda node: abs(at[node] - point))
                 found += [label.text] * (nearest != label.text or abs(at[nearest] - point) > 32)

@@ -7,6 +7,7 @@ import pytest
 
 from sidesway.generator.assignment import Assignment
 from sidesway.generator.variants import draw_variant
+from sidesway.solvers import Structure
 from sidesway.solvers.working import Diagram, Sketch
 from sidesway.templates.figures.draw import figure
 from sidesway.templates.figures.tables import data_blocks
@@ -44,12 +45,26 @@ def test_generated_questions_and_solutions(family, method, level):
         scene = figure(Sketch(variant.model), width)
         ink = Ink(scene)
         assert ink.faults() == [], index
-        assert width == PHONE or ink.strays(variant.model) == [], index
+        assert ink.strays(variant.model) == [], index
         assert missing_data(variant.structure, [*ink.texts, *block_texts(data_blocks(variant.model))]) == [], index
         assert scene.zoom > 0.85, index
         if not index:
             for block in figures_among(b for section in solution_working(variant).sections for b in section.blocks):
                 assert Ink(figure(block, width)).faults() == [], index
+
+
+def test_the_rigidity_of_a_stub_column_is_not_taken_for_the_beam_above():
+    frame = Structure.from_dict(
+        {
+            "kind": "frame",
+            "nodes": {"A": [0, 1.5], "B": [6, 1.5], "C": [6, 0], "D": [11, 1.5], "E": [6, 13.5]},
+            "members": {"AB": {"EI": 2}, "BC": {"EI": 3}, "BD": {"EI": 2}, "BE": {"EI": 1}},
+            "supports": {"A": "pin", "C": "fixed", "D": "pin"},
+            "loads": [{"member": "AB", "point": 30, "at": 2}, {"member": "BD", "udl": 10, "to": 3}],
+        }
+    )
+    for width in (PAGE, PHONE):
+        assert Ink(figure(Sketch(frame), width)).strays(frame) == []
 
 
 def test_the_check_notices_a_label_that_has_strayed():
