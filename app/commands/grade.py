@@ -1,9 +1,11 @@
 """`sidesway grade`."""
 
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from functools import partial
+from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
@@ -13,6 +15,7 @@ from .options import Jobs, NoPdf
 if TYPE_CHECKING:
     from ...grader.gradebook import Gradebook
 
+T = TypeVar("T")
 _MOST_SHOWN = 8  # rows for attention; the file has them all
 
 
@@ -43,7 +46,6 @@ def grade(
     from ...generator.sets import ProblemSet
     from ...grader.grading import Presentation, feedback_files, grade_class
     from ...grader.rules import read_rules
-    from ...templates.web.report import report_html
 
     opened, feedback = ProblemSet.open(problem_set), None
     if not no_pdf:
@@ -56,13 +58,27 @@ def grade(
         for warning in missing_fonts([student.name for student in opened.active]):
             warn(warning)
     stale = len(feedback_files(out)) if no_pdf else 0
-    presentation = Presentation(feedback, report_html, partial(progress, label="Marking"))
+    presentation = Presentation(feedback, _report, _marking)
     gradebook = grade_class(opened, submissions, out, rules, overrides, jobs, presentation)
     _summarise(gradebook, out)
     _show_changes(gradebook)
     if stale:
         say(f"Removed {stale} feedback PDFs of the earlier run. Leave out --no-pdf to make them again.")
     say(f"Grades are in {out / 'grades.csv'}. For an overview, open {out / 'report.html'}")
+
+
+def _marking(outcomes: Iterable[T], total: int) -> Iterator[T]:
+    for number, outcome in enumerate(progress(outcomes, total, "Marking")):
+        if number == total // 2:  # the slow imports of the last step, while other processes have work to do
+            for library in ("pandas", "openpyxl"):
+                import_module(library)
+        yield outcome
+
+
+def _report(gradebook: "Gradebook") -> bytes:
+    from ...templates.web.report import report_html
+
+    return report_html(gradebook)
 
 
 def _summarise(gradebook: "Gradebook", out: Path) -> None:
