@@ -102,5 +102,6 @@ def _answers(variant: Variant, neighbour: Variant, habit: str) -> Values:
 
 
 def _shows(variant: Variant, values: Mapping[str, float]) -> bool:
+    """Zeros, as from leaving out the only load, show nothing."""
     answers = variant.answers
-    return any(not Tolerance().accepts(answers[q], float(answers[q].value), value) for q, value in values.items())
+    return any(v and not Tolerance().accepts(answers[q], float(answers[q].value), v) for q, v in values.items())
