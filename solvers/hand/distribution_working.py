@@ -7,9 +7,10 @@ from ..notation import EQUALS, Digits, Symbol, number, prose, row, symbol
 from ..units import FORCE, LENGTH, MOMENT, PURE
 from ..working import Block, Equation, Paragraph, Section, Table, Text
 from .formula import Known, Term, bare, grouped, section, summed, term, times, unknown
-from .iteration_working import Figures, IterationLines
+from .iteration_working import Figures, IterationLines, per_lean
 from .moment_distribution import TRIAL_MOMENT, Distribution, MomentDistribution, tidy_trial, trial_drift
 from .storeys import Column, Storey
+from .terms import weighted
 
 
 class DistributionLines(IterationLines):
@@ -22,6 +23,7 @@ class DistributionLines(IterationLines):
         if self.method.trials:
             words = "With sway prevented, $MN$ is an end moment and $H$ the force to the right on a node's prop."
             yield Paragraph(prose(words))
+            yield from self.other_sways_note()
             yield self.storey_table(heights=False)
 
     def sections(self) -> Iterator[Section]:
@@ -34,13 +36,14 @@ class DistributionLines(IterationLines):
         )
         yield section(
             "Forces on the props",
-            "If the props that prevent sway carry any force, the frame sways and the moments need correcting.",
+            "If the props that prevent sway carry any force, the joints move and the moments need correcting.",
             self.with_storey_note(self._prop_forces()),
         )
         for storey in method.storeys if method.trials else ():
+            moved = storey.translation.node if storey.translation else "the storey"
             yield section(
-                f"Trial sway of storey {storey.number}",
-                "Sway the storey to the right with the joints locked, distribute, and find the props' forces $QS$.",
+                f"Trial {storey.title}" if storey.translation else f"Trial sway of {storey.title}",
+                f"Move {moved} {storey.way} with the joints locked, distribute, and find the props' forces $QS$.",
                 self._trial(storey),
             )
         yield section(
@@ -120,6 +123,7 @@ class DistributionLines(IterationLines):
         yield Paragraph(f"Any sway will do. Take the one that gives {name} a fixed-end moment of size {TRIAL_MOMENT}.")
         share = _sway_share(first)
         sway = term(lambda EI, L: TRIAL_MOMENT * L**2 / (share * EI), *self.lines.bending(first.first))
+        sway = per_lean(sway, abs(first.lean))
         yield page.line(drift.symbol, [sway], LENGTH, -1)
         for column in storey.columns:
             yield self._trial_moments(column, drift)
@@ -131,8 +135,9 @@ class DistributionLines(IterationLines):
             yield page.line(f"QS_{other.number}_{storey.number}", shears, FORCE)
 
     def _trial_moments(self, column: Column, drift: Known) -> Equation:
-        share, knowns = _sway_share(column), (*self.lines.bending(column.first), drift)
-        moment = term(lambda EI, L, sway: -share * EI * sway / L**2, *knowns, sign=-self.structure.sense)
+        share, sign = _sway_share(column), -self.structure.sense * (1 if column.lean > 0 else -1)
+        knowns = *self.lines.bending(column.first), grouped(weighted([(abs(column.lean), drift)]))
+        moment = term(lambda EI, L, sway: -share * EI * sway / L**2, *knowns, sign=sign)
         names = [part for end in column.rigid_ends for part in (EQUALS, symbol(f"FEM_{self.ends[end].name}"))]
         return self.page.line(row(*names[1:]), [moment], MOMENT)
 

@@ -63,7 +63,7 @@ class Iteration(DisplacementMethod):
             self.half, self.storeys = None, []
         elif self.half:
             self._take_half(self.half)
-        elif self.storeys and recorder.slips("sway-ignored"):
+        elif self.storeys and structure.kind == "frame" and recorder.slips("sway-ignored"):
             self.storeys = []
 
     def _released(self, modify: bool) -> list[Number]:
@@ -78,7 +78,7 @@ class Iteration(DisplacementMethod):
         return moments
 
     def storey_force(self, storey: Storey, moments: Sequence[Number]) -> Number:
-        """Q: the force to the right that props at and above the top of a storey receive."""
+        """Q: the force to the right that props at and above the top of a storey receive; or that along a sway."""
         held = self.locked.holding(storey.mode, moments, {})
         return cleaned([self.locked.joint_load(storey.mode), *[-part for part in held]])
 
@@ -86,6 +86,8 @@ class Iteration(DisplacementMethod):
         """The mirror, if the loading is its own image too, so that nothing sways."""
         image = mirror(self.structure)
         if not image or not any(joint.node in image.nodes for joint in self.joints):
+            return None
+        if any(storey.translation for storey in self.storeys):  # symmetry does not stop these
             return None
         for number, other in enumerate(image.images):
             here, there = (self.unbalanced.get(self.ends[n].node, 0) for n in (number, other))
@@ -112,11 +114,14 @@ class Iteration(DisplacementMethod):
         early = (count for count in (1, 2) if self.joints and self.recorder.slips("stopped-early", str(count)))
         return next(early, MOST_CYCLES)
 
-    def has_settled(self, change: Number, largest: Number, cycle: int) -> bool:
+    def has_settled(self, change: Number, largest: Number, cycle: int, at_start: Number) -> bool:
+        """`largest` is the largest moment now, and `at_start` that before the first cycle."""
         if change <= self.recorder.precision * largest:
             return True
-        if cycle == MOST_CYCLES or (self.scale and change > _RUNAWAY * self.scale):
-            raise UnsuitedError(f"{self.name} does not converge here: the rigidities differ too widely. Use stiffness.")
+        if cycle == MOST_CYCLES or (at_start and change > _RUNAWAY * at_start):
+            raise UnsuitedError(
+                f"{self.name} does not converge here: the rigidities or lengths differ too widely. Use stiffness."
+            )
         return False
 
     def tidy(self, moment: Number) -> Number:

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..arithmetic import Number
+from ..arithmetic import Number, negligible
 from ..errors import listed
-from ..notation import SUPERSCRIPTS, Digits, Maths, Symbol, number, plain, prose, symbol
+from ..notation import SUPERSCRIPTS, Digits, Maths, Symbol, number, number_text, plain, prose, symbol
 from ..stiffness.coefficients import end_rotation, far_moment, near_moment, pinned_moment
 from ..units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY
 from ..working import Block, Equation, Paragraph, Section, Table, Text
@@ -15,14 +15,14 @@ from .legend import explained
 from .locked import modified_moment
 from .motion_working import FEM_MEANING
 from .storeys import Storey
-from .terms import weighted
+from .terms import factor, weighted
 
 _STOREY_LETTERS = {
     "F": "a load on a joint",
     "W": "a load on a member, or its resultant",
     "d": "the share of it that goes to the props",
-    "C": "a couple on a column",
-    "psi": "one over that column's height",
+    "C": "a couple on a member",
+    "psi": "how far that member turns in a unit sway",
 }
 
 
@@ -54,10 +54,16 @@ class Figures:
         return round(value * (1 + 1e-12) / 10.0**self.power, self.decimals) + 0.0
 
 
+def per_lean(sway: Term, lean: Number) -> Term:
+    """A sway, from how far it moves one end of a member past the other. `lean` is positive."""
+    return sway if negligible(lean - 1) else term(lambda moved, lean: moved / lean, grouped([sway]), factor(lean))
+
+
 class IterationLines:
     def __init__(self, method: Iteration) -> None:
         self.iteration, self.page, self.lines = method, method.page, method.lines
         self.structure, self.ends, self.half = method.structure, method.ends, method.half
+        self.other_sways = [storey for storey in method.storeys if storey.translation]
 
     def start(self, end: int) -> Known:
         """The moment with which an end starts the cycles."""
@@ -91,14 +97,33 @@ class IterationLines:
             names = ", ".join(self.ends[column.first].member.name for column in storey.columns)
             height = [(number(storey.reference),)] * heights
             rows.append((str(storey.number), names, (self._props(storey),), *height))
-        headers = ("Storey", "Columns", (symbol("Q"),), *[self.page.heading("h_r", LENGTH)] * heights)
+        labels = ("Sway", "Members") if self.other_sways else ("Storey", "Columns")
+        headers = (*labels, (symbol("Q"),), *[self.page.heading("h_r", LENGTH)] * heights)
         return Table(headers, tuple(rows), label_columns=3)
 
     def _props(self, storey: Storey) -> Maths:
-        """Q, in terms of the force H on each prop."""
+        """Q, in terms of the force on each prop: H to the right, or V upwards."""
         freedoms = self.iteration.coordinates.freedoms
-        forces = ((share, self.page.known(Symbol("H", freedoms[i].node), 1)) for i, share in storey.amounts.items())
+        props = ((share, Symbol("HV"[freedoms[i].axis], freedoms[i].node)) for i, share in storey.amounts.items())
+        forces = ((share, self.page.known(prop, 1)) for share, prop in props)
         return summed(weighted(forces)).formula
+
+    def other_sways_note(self) -> Iterator[Block]:
+        """What each sway that is no true storey is."""
+        for storey in self.other_sways:
+            assert storey.translation
+            node, axis, _ = storey.translation
+            leans = [
+                f"{self.ends[column.first].member.name} by {number_text(column.lean)}" for column in storey.columns
+            ]
+            yield Paragraph(
+                (
+                    f"In {storey.title}, {node} moves {storey.way} by one while the other props hold. This moves one "
+                    f"end past the other, clockwise, in {listed(leans, most=len(leans))}. Its ",
+                    *prose(f"$Q$ is the force ${'HV'[axis]}$ {storey.way} on the prop at "),
+                    f"{node}.",
+                )
+            )
 
     def opening(self) -> Iterator[Section]:
         method = self.iteration
@@ -123,6 +148,11 @@ class IterationLines:
             "Moments out of balance",
             "At each locked joint, add up the moments on the ends and take away any couple applied to the joint.",
             self._unbalanced(),
+        )
+        yield section(
+            "Joints that can move",
+            "Each way in which joints can move is held by a prop, and is then treated as the sway of a storey is.",
+            self.other_sways_note(),
         )
 
     def _pinned_ends(self) -> Iterator[Block]:
@@ -219,6 +249,9 @@ class IterationLines:
     def with_storey_note(self, lines: Iterable[Block]) -> list[Block]:
         """Lines that find Q, after what it means."""
         words = "$Q$ is the force to the right that props at and above the top of a storey receive."
+        if self.other_sways:
+            is_all = len(self.other_sways) == len(self.iteration.storeys)
+            words = "$Q$ is the force that a sway's prop receives." if is_all else f"{words} A sway has one prop."
         if any(share < 0 for storey in self.iteration.storeys for share in storey.amounts.values()):
             words += " A foot that can slide is propped too, and its column counts as a storey of its own."
         return explained(_STOREY_LETTERS, lines, words)
@@ -256,8 +289,9 @@ class IterationLines:
                 image = self.ends[self.half.images[end]].node
                 yield page.line(f"theta_{image}", weighted([(-1, page.step(f"theta_{node}", -1))]), PURE, -1)
         sways = {n: page.known(Symbol("δ", str(n)), drift.value, -1) for n, drift in drifts.items()}
-        for n, drift in drifts.items():
-            yield page.line(sways[n].symbol, [drift], LENGTH, -1, note=f"the sway of storey {n}")
+        for storey in method.storeys if drifts else ():
+            note = storey.title if storey.translation else f"the sway of {storey.title}"
+            yield page.line(sways[storey.number].symbol, [drifts[storey.number]], LENGTH, -1, note=note)
         for index in coordinates.modes if drifts else ():
             terms = weighted((storey.amounts.get(index, 0), sways[storey.number]) for storey in method.storeys)
             yield page.line(coordinates.names[index], terms, LENGTH, -1)

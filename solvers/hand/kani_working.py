@@ -7,13 +7,26 @@ from ..notation import Symbol, number, number_text, prose, symbol
 from ..units import LENGTH, MOMENT, PURE
 from ..working import Block, Paragraph, Section, Table, Text
 from .formula import Known, Term, bare, defined, section, term, times
-from .iteration_working import Figures, IterationLines
-from .kani import Cycle, Kani, displacement_factor, joint_rotation, ratios, storey_moment, sway_stiffnesses
+from .iteration_working import Figures, IterationLines, per_lean
+from .kani import (
+    Cycle,
+    Kani,
+    displacement_factor,
+    from_other_sway,
+    joint_rotation,
+    ratios,
+    storey_moment,
+    sway_stiffnesses,
+)
 from .storeys import Column, Storey
 
 _TURN, _SWAY = Symbol("M′"), Symbol("M″")
 _MOST_ROWS = 16  # a longer table of cycles shows its start and its end
 _PINNED_COLUMN = "A column with a pinned end counts as 1.5 times its height, with $k = 3EI/L$ and $m = 0.75$."
+_OTHER_SWAY = (
+    "In a sway that is no storey, each member that it bends counts as a column, with its length for its height, and "
+    "$C$ is multiplied by how far one end moves past the other, so it may be negative."
+)
 
 
 class KaniLines(IterationLines):
@@ -21,7 +34,7 @@ class KaniLines(IterationLines):
         super().__init__(method)
         self.method = method
         self.final = Cycle(method.turns, method.sways)
-        self.columns = {column.first: column for storey in method.storeys for column in storey.columns}
+        self.columns = [column for storey in method.storeys for column in storey.columns]
 
     def briefing(self) -> Iterator[Block]:
         turns = " + 2", _TURN, " (near end) + ", _TURN, " (far end)"
@@ -34,11 +47,13 @@ class KaniLines(IterationLines):
             yield Paragraph(("For sway, use ", factor, " and ", moment, *prose(rest)))
             words = "$H$ is the force to the right that a prop at a node would receive with the joints locked"
             yield Paragraph(prose(f"{words}{', once the pinned ends are released' * bool(self.method.known)}."))
+            if self.other_sways:
+                yield from (*self.other_sways_note(), Paragraph(prose(_OTHER_SWAY)))
             yield self.storey_table(heights=True)
 
     @property
     def _has_pinned_column(self) -> bool:
-        return any(len(column.rigid_ends) == 1 for column in self.columns.values())
+        return any(len(column.rigid_ends) == 1 for column in self.columns)
 
     def sections(self) -> Iterator[Section]:
         method = self.method
@@ -75,12 +90,14 @@ class KaniLines(IterationLines):
 
     def _sway(self, column: Column, cycle: Cycle) -> Known:
         subscript = symbol(f"M_{column.name}").subscript
-        return self.page.known(Symbol("M″", subscript), self.method.tidy(cycle.sways[column.first // 2]))
+        return self.page.known(Symbol("M″", subscript), self.method.tidy(cycle.sways[column.name]))
 
     def _displacement_factors(self) -> Iterator[Block]:
         page = self.page
         if self._has_pinned_column:
             yield Paragraph(prose(_PINNED_COLUMN))
+        if self.other_sways:
+            yield Paragraph(prose(_OTHER_SWAY))
         for storey in self.method.storeys:
             yield self._shares_table(storey)
             total = page.known(Symbol("ΣmC²k"), sum(sway_stiffnesses(storey)), 1)
@@ -100,9 +117,15 @@ class KaniLines(IterationLines):
             rows.append((self.ends[column.first].member.name, *((cell,) for cell in cells)))
         rows.append(("Sum", "", "", "", "", (page.shown(sum(shares), 1),)))
         stiffnesses = page.heading("k", MOMENT, 1), page.heading(Symbol("mC²k"), MOMENT, 1)
-        headers = ("Column", page.heading("h", LENGTH), (Symbol("C"),), (Symbol("m"),), *stiffnesses)
+        headers = (
+            "Member" if storey.translation else "Column",
+            page.heading("h", LENGTH),
+            (Symbol("C"),),
+            (Symbol("m"),),
+            *stiffnesses,
+        )
         height = f"{number_text(storey.reference)} {page.unit(LENGTH)}"
-        caption = (f"Storey {storey.number}, with the reference height ", symbol("h_r"), f" = {height}")
+        caption = (f"{storey.title.capitalize()}, with the reference height ", symbol("h_r"), f" = {height}")
         return Table(headers, tuple(rows), caption, (len(rows) - 1,))
 
     def _storey_moments(self) -> Iterator[Block]:
@@ -117,19 +140,23 @@ class KaniLines(IterationLines):
         method = self.method
         turn = _TURN, *prose(" is the contribution of an end's rotation: its factor times the sum $S$ at its joint. ")
         sway = _SWAY, *prose(" is that of a column's sway: its factor times the sum $S$ for its storey. ")
-        yield Paragraph((*turn, *sway * bool(self.columns), "In the first cycle:"))
+        shared = "A member in several sways has a contribution from each, which enters the sums of the others. "
+        shared *= any(map(method.shared, method.storeys))
+        yield Paragraph((*turn, *sway * bool(self.columns), f"{shared}In the first cycle:"))
         yield from self._cycle(method.cycles[0], is_first=True)
-        yield self._table()
+        yield (table := self._table())
+        if self.other_sways and len(table.rows) > _MOST_ROWS // 2 and table.rows[_MOST_ROWS // 2][0] == "…":
+            yield Paragraph("The cycles settle slowly when joints move like this. Slope-deflection is quicker by hand.")
         yield Paragraph("One more cycle, from the final values, gives them back:")
         yield from self._cycle(self.final, is_first=False)
 
     def _cycle(self, cycle: Cycle, is_first: bool) -> Iterator[Block]:
         method, page = self.method, self.page
-        latest = Cycle([0.0] * len(cycle.turns), [0.0] * len(cycle.sways)) if is_first else cycle
+        latest = Cycle([0.0] * len(cycle.turns), dict.fromkeys(cycle.sways, 0.0)) if is_first else cycle
         turning = {end for joint in method.joints for end in joint.ends}
         for node, _, ends in method.joints:
             parts = [page.step(f"UM_{node}"), *(self._turn(end ^ 1, latest) for end in ends if end ^ 1 in turning)]
-            parts += [self._sway(self.columns[end & ~1], latest) for end in ends if end & ~1 in self.columns]
+            parts += [self._sway(column, latest) for end in ends for column in method.columns_at(end)]
             found = {f"RC_{self.ends[end].name}": (self._turn(end, cycle), self.factor(end)) for end in ends}
             yield from self._contributions(node, list(map(bare, parts)), found, is_first)
             for end in ends:
@@ -139,8 +166,12 @@ class KaniLines(IterationLines):
             for column, C in zip(storey.columns, ratios(storey), strict=True):
                 turns = [self._turn(end, latest) for end in column.rigid_ends if end in turning]
                 terms += [bare(turn) if C == 1 else term(times, page.known("C", C), turn) for turn in turns]
+            for C, other in method.shared(storey):
+                knowns = page.known("m", other.weight), page.known("C", C), self._sway(other, latest)
+                terms.append(term(from_other_sway, *knowns))
             found = {f"DC_{c.name}": (self._sway(c, cycle), page.step(f"SF_{c.name}")) for c in storey.columns}
             yield from self._contributions(str(storey.number), terms, found, is_first)
+            latest.sways.update({column.name: cycle.sways[column.name] for column in storey.columns})
 
     def _contributions(
         self, place: str, terms: list[Term], found: dict[str, tuple[Known, Known]], is_first: bool
@@ -157,7 +188,7 @@ class KaniLines(IterationLines):
 
         def knowns(cycle: Cycle) -> list[Known]:
             turns = [self._turn(end, cycle) for joint in method.joints for end in joint.ends]
-            return turns + [self._sway(column, cycle) for column in self.columns.values()]
+            return turns + [self._sway(column, cycle) for column in self.columns]
 
         final = knowns(self.final)
         figures, rows = Figures(max(method.scale, *(abs(known.value) for known in final))), list[tuple[Text, ...]]()
@@ -176,9 +207,7 @@ class KaniLines(IterationLines):
         terms = [bare(self.start(end)), term(lambda M: 2 * M, self._turn(end, self.final))]
         if not (self.half and end in self.half.cut):
             terms.append(bare(self._turn(end ^ 1, self.final)))
-        if column := self.columns.get(end & ~1):
-            terms.append(bare(self._sway(column, self.final)))
-        return terms
+        return terms + [bare(self._sway(column, self.final)) for column in self.method.columns_at(end)]
 
     def _drift(self, column: Column) -> Term:
         knowns = (
@@ -186,4 +215,5 @@ class KaniLines(IterationLines):
             self.page.known("h", column.height),
             self.stiffness(column.rigid_ends[0]),
         )
-        return term(lambda M, h, k: 2 * M * h / (3 * k), *knowns, sign=self.structure.sense)
+        sign = self.structure.sense * (1 if column.lean > 0 else -1)
+        return per_lean(term(lambda M, h, k: 2 * M * h / (3 * k), *knowns, sign=sign), abs(column.lean))

@@ -33,7 +33,7 @@ class Distribution(NamedTuple):
 
 
 def trial_drift(storey: Storey) -> Number:
-    return -TRIAL_MOMENT / storey.columns[0].sway_moment(1)
+    return TRIAL_MOMENT / abs(storey.columns[0].sway_moment(1))
 
 
 def tidy_trial(moment: Number) -> Number:
@@ -78,7 +78,7 @@ class MomentDistribution(Iteration):
             balances.append(balance)
             carried.append(carry)
             unbalanced = [sum([carry[end] for end in ends]) for ends in joints]
-            if self.has_settled(max(map(abs, unbalanced), default=0), largest, cycle):
+            if self.has_settled(max(map(abs, unbalanced), default=0), largest, cycle, largest):
                 break
         return Distribution(start, balances, carried, list(map(sum, zip(start, *balances, *carried, strict=True))))
 
@@ -138,9 +138,9 @@ class MomentDistribution(Iteration):
                 description = f"Moment at end {end.node} of {end.member.name} with sway prevented"
                 description += f", {self.structure.convention} positive"
                 yield Quantity(f"MN_{end.name}", description, "MN", MOMENT, Stage.UNKNOWN)
-        for n in self.trials:
-            description = f"Force on the props for storey {n} with sway prevented, to the right positive"
-            yield Quantity(f"Q_{n}", description, "Q", FORCE, Stage.UNKNOWN)
+        for storey in self.storeys:
+            description = f"Force on the props for {storey.title} with sway prevented, {storey.way} positive"
+            yield Quantity(f"Q_{storey.number}", description, "Q", FORCE, Stage.UNKNOWN)
 
     def briefing(self) -> tuple[Block, ...]:
         from .distribution_working import DistributionLines

@@ -1,4 +1,8 @@
-"""A beam or rectangular frame as Kani's method and moment distribution see it: joints that turn, storeys that sway."""
+"""A beam or rectangular frame as Kani's method and moment distribution see it: joints that turn, storeys that sway.
+
+Any other independent translation, such as that of a joint between a beam's supports, is treated as a storey is.
+Its "columns" are the members that it sways, and these may belong to another sway too.
+"""
 
 from typing import NamedTuple
 
@@ -6,6 +10,7 @@ from ..arithmetic import Number, negligible
 from ..errors import UnsuitedError, listed
 from ..linear import SparseRow, dense, solve
 from ..model import Structure, per_layout
+from ..naming import Freedom
 from ..stiffness.coefficients import near_moment, pinned_moment
 from .coordinates import Coordinates, Mode, without_overhangs
 from .slope_deflection import refuse_stretching
@@ -21,26 +26,36 @@ class Column(NamedTuple):
     """A column with a pinned end counts as 1.5 times its height."""
 
     first: int  # the number of its first end
-    name: str
+    name: str  # of that end; with the number of the sway, if an earlier one has this member too
     rigid_ends: list[int]
     stiffness: Number  # k
     height: Number  # as counted
     weight: Number  # m
+    lean: Number  # how far a unit sway moves one end past the other, clockwise; 1 throughout a true storey
 
     def sway_moment(self, drift: Number) -> Number:
-        """Clockwise, on each rigid end, when the top moves to the right with the joints locked."""
-        return -1.5 * self.stiffness * drift / self.height
+        """Clockwise, on each rigid end, when the storey sways with the joints locked."""
+        return -1.5 * self.stiffness * self.lean * drift / self.height
 
 
 class Storey(NamedTuple):
-    number: int  # from the ground, counting those that cannot sway
+    number: int  # from the ground, counting those that cannot sway; other sways follow
     columns: list[Column]  # from the left
     amounts: SparseRow  # the coordinates when this storey alone sways by one
     mode: Mode
+    translation: Freedom | None  # what moves, if this is no true storey
 
     @property
     def reference(self) -> Number:
         return self.columns[0].height
+
+    @property
+    def title(self) -> str:
+        return f"{'sway' if self.translation else 'storey'} {self.number}"
+
+    @property
+    def way(self) -> str:
+        return "upwards" if self.translation and self.translation.axis else "to the right"
 
 
 class Framework:
@@ -61,37 +76,62 @@ class Framework:
             for number, end in enumerate(coordinates.ends)
         ]
         self.storeys: list[Storey] = []
-        self.obstacle = _obstacle(coordinates) or self._find_storeys()
+        self.obstacle = _obstacle(coordinates)
+        if not self.obstacle:
+            self._find_storeys()
+            self._add_other_sways()
 
-    def _column(self, first: int) -> Column:
-        ends = self.coordinates.ends
+    def _bends(self, first: int) -> bool:
+        return bool(self.stiffnesses[first] or self.stiffnesses[first + 1])
+
+    def _is_upright(self, first: int) -> bool:
+        return negligible(self.coordinates.ends[first].member.direction.x)
+
+    def _column(self, first: int, lean: Number = 1, suffix: str = "") -> Column:
+        end = self.coordinates.ends[first]
         rigid = [number for number in (first, first + 1) if number not in self.coordinates.pinned]
         height, weight = (1, 1) if len(rigid) == 2 else (1.5, 0.75)
         k = self.stiffnesses[rigid[0]]
-        return Column(first, ends[first].name, rigid, k, height * ends[first].member.length, weight)
+        return Column(first, end.name + suffix, rigid, k, height * end.member.length, weight, lean)
 
-    def _find_storeys(self) -> str:
+    def _find_storeys(self) -> None:
         """A storey is a set of columns that sway together, each storey being free to sway without the others."""
-        coordinates, structure = self.coordinates, self.coordinates.structure
+        coordinates, sense = self.coordinates, self.coordinates.structure.sense
         groups: dict[frozenset[tuple[int, float]], list[int]] = {}
         for first, sways in coordinates.sways.items():
-            if sways and (self.stiffnesses[first] or self.stiffnesses[first + 1]):
+            if sways and self._bends(first) and self._is_upright(first):
                 groups.setdefault(frozenset((index, round(sway, 7)) for index, sway in sways.items()), []).append(first)
-        count = len(coordinates.modes)
-        if len(groups) != count:
-            return "its columns do not sway storey by storey"
-
-        numbered = _numbered(coordinates, list(groups.values()))
+        sideways = sorted({index for sways in groups for index, _ in sways})
+        swayed = (first for index in sideways for first in coordinates.modes[index].sways if self._bends(first))
+        if len(groups) != len(sideways) or not all(map(self._is_upright, swayed)):
+            return
+        numbered, count = _numbered(coordinates, list(groups.values())), len(sideways)
         drifts = [
-            {index - coordinates.rotations: -structure.sense * sway for index, sway in coordinates.sways[first].items()}
+            {sideways.index(index): -sense * sway for index, sway in coordinates.sways[first].items()}
             for first, *_ in numbered.values()
         ]
         for position, (number, group) in enumerate(numbered.items()):
             solved = solve(dense(False, drifts, count), dense(False, [{position: 1}], count)[0]).tolist()
-            amounts = {i: amount for i, amount in enumerate(solved, coordinates.rotations) if not negligible(amount)}
+            amounts = {i: amount for i, amount in zip(sideways, solved, strict=True) if not negligible(amount)}
             columns = [self._column(first) for first in group]
-            self.storeys.append(Storey(number, columns, amounts, coordinates.mode(amounts)))
-        return ""
+            self.storeys.append(Storey(number, columns, amounts, coordinates.mode(amounts), None))
+
+    def _add_other_sways(self) -> None:
+        coordinates, structure = self.coordinates, self.coordinates.structure
+
+        def place(first: int) -> list[tuple[Number, ...]]:
+            return sorted(structure.nodes[node] for node in coordinates.ends[first].member.nodes)
+
+        for index, mode in coordinates.modes.items():
+            if any(index in storey.amounts for storey in self.storeys):
+                continue
+            number = self.storeys[-1].number + 1 if self.storeys else 1
+            taken = {column.first for storey in self.storeys for column in storey.columns}
+            columns = [
+                self._column(first, -structure.sense * mode.sways[first], f"_{number}" * (first in taken))
+                for first in sorted(filter(self._bends, mode.sways), key=place)
+            ]
+            self.storeys.append(Storey(number, columns, {index: 1}, mode, coordinates.freedoms[index]))
 
 
 def _numbered(coordinates: Coordinates, groups: list[list[int]]) -> dict[int, list[int]]:
@@ -120,10 +160,6 @@ def _obstacle(coordinates: Coordinates) -> str:
     swaying = [coordinates.ends[first].member for first, sways in coordinates.sways.items() if sways]
     if sloping := [m.name for m in swaying if not negligible(m.direction.x) and not negligible(m.direction.y)]:
         return f"it sways, and {listed(sloping)} {'is' if len(sloping) == 1 else 'are'} inclined"
-    level = {node for member in swaying if not negligible(member.direction.x) for node in member.nodes}
-    rising = [node for mode in coordinates.modes.values() for node, moved in mode.nodes.items() if moved.y]
-    if level:
-        return f"{listed([node for node in dict.fromkeys(rising) if node in level])} can move up and down"
     return ""
 
 
@@ -143,7 +179,7 @@ def framework(structure: Structure, method: str) -> Framework:
     found = _framework(structure)
     if found.obstacle:
         raise UnsuitedError(
-            f"{method} takes beams and rectangular frames whose joints only turn or sway sideways, "
-            f"but here {found.obstacle}. Use slope-deflection or stiffness."
+            f"{method} takes beams and rectangular frames on rigid supports, but here {found.obstacle}. "
+            "Use slope-deflection or stiffness."
         )
     return found

@@ -119,18 +119,8 @@ def test_cycles_that_run_away_are_refused(method):
 
 
 @pytest.mark.parametrize("method", ITERATIVE)
-def test_what_cannot_be_iterated_is_refused_with_the_reason(method):
-    beam = {
-        "kind": "beam",
-        "nodes": {"A": [0, 0], "B": [3, 0], "C": [8, 0]},
-        "members": {"AB": {"EI": 1}, "BC": {"EI": 2}},
-        "supports": {"A": "fixed", "C": "fixed"},
-        "loads": [{"node": "B", "fy": -10}],
-    }
-    assert_refused(Structure.from_dict(beam), method, "B can move up and down")
+def test_symbols_cannot_be_iterated(method):
     assert_refused(case("symbolic-l-frame"), method, "no fractions or symbols")
-    column = beam | {"kind": "frame", "nodes": {"A": [0, 0], "B": [0, 3], "C": [0, 8]}}
-    assert_refused(Structure.from_dict(column), method, "storey by storey")
 
 
 @pytest.mark.parametrize("method", DIRECT)
