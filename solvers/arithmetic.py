@@ -38,4 +38,6 @@ def dot(a: Vector, b: Vector) -> Number:
 
 def certain_sign(number: Number) -> int | None:
     """1, 0 or −1; None if it depends on the values of symbols."""
-    return cast(int | None, cast(Any, number).certain_sign()) if is_exact(number) else (number > 0) - (number < 0)
+    if is_exact(number):
+        return cast(int | None, cast(Any, number).certain_sign())
+    return int(number > 0) - int(number < 0)

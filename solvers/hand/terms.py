@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from ..arithmetic import ROUNDOFF, Number, negligible
+from ..arithmetic import ROUNDOFF, Number, certain_sign, negligible
 from ..linear import Array, solve, zeros
 from ..notation import Digits, Maths, Matrix, number, row
 from ..working import Equation
@@ -32,12 +32,7 @@ def tidied(values: Mapping[str, Number], scale: Number | None = None) -> dict[st
 
 
 def tension_note(force: Number) -> str:
-    return {1: "tension", -1: "compression"}.get(certain_sign(force), "")
-
-
-def certain_sign(value: Number) -> int:
-    """0 for a value in symbols whose sign depends on their sizes."""
-    return (value.certain_sign() or 0) if hasattr(value, "certain_sign") else int(value > 0) - int(value < 0)
+    return {1: "tension", -1: "compression"}.get(certain_sign(force) or 0, "")
 
 
 def solved_together(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..arithmetic import Number, negligible
+from ..arithmetic import Number, certain_sign, negligible
 from ..errors import listed
 from ..notation import Brackets, Maths, Symbol, maths, negated, product, prose, symbol, total
 from ..units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY
@@ -12,7 +12,7 @@ from .counting import static_count
 from .formula import Known, Page, Term, bare, cleaned, section, term
 from .free_span import legend, load_terms, shares
 from .redundants import released
-from .terms import certain_sign, solved_together, tidied, weighted
+from .terms import solved_together, tidied, weighted
 from .three_moment import (
     End,
     ThreeMoment,
@@ -248,7 +248,7 @@ class _Working:
                 known.symbol,
                 terms or [bare(known)],
                 MOMENT,
-                note={1: "sagging", -1: "hogging"}.get(certain_sign(known.value), ""),
+                note={1: "sagging", -1: "hogging"}.get(certain_sign(known.value) or 0, ""),
             )
             yield replace(line, formula=None, step=unknown.name)
 
