@@ -68,6 +68,8 @@ class Amounts:
 
     def _text(self, text: str, dimension: Dimension) -> Number:
         text = " ".join(text.split())
+        if dimension.temperature and "K" not in self._values:  # anywhere else, K is a kip
+            text = re.sub(r"(?<![A-Za-z_])°?K(?![A-Za-z_\d])", "kelvin", text)
         for gap in _UNIT_START.finditer(text[:300]):
             word = text[gap.end() :]
             unit = None if word in self._values else parse_unit(word)
@@ -96,6 +98,8 @@ class Amounts:
         """A misspelt unit or parameter must not pass for a product of symbols."""
         if re.search(r"\d,\d", text):
             raise InputError("use a decimal point, and no commas")
+        if re.search(r"(?<![A-Za-z_])(pi|PI|Pi)(?![A-Za-z])|π", text) and "pi" not in self._values:
+            raise InputError("pi is not known by name. Write 3.14159265, or work the value out")
         for name in sorted([*self._values, *GREEK, "sqrt"], key=len, reverse=True):
             text = text.replace(name, "#") if len(name) > 1 else text
         word = re.search(r"(?<![_\w])[a-z]{3,}|[A-Za-z]{5,}|(?<=\d )[A-Za-z]{2,}|^NaN|^Inf", text.replace("EI", "#"))

@@ -119,3 +119,19 @@ def test_expressions_read_as_people_write_them(text, value):
 def test_bad_expressions_are_refused(text):
     with pytest.raises(InputError):
         evaluate(parse(text), {})
+
+
+def _warmed(**load):
+    keys = {"kind": "truss", "nodes": {"A": [0, 0], "B": [4, 0]}, "members": {"AB": {"EA": 1e5}}}
+    return Structure.from_dict(keys | {"supports": {"A": "pin", "B": "pin"}, "loads": [{"member": "AB", **load}]})
+
+
+@pytest.mark.parametrize("alpha", ["1.2e-5/K", "1.2e-5 1/K", "1.2e-5 K^-1", "1.2e-5 /°C"])
+def test_k_is_a_kelvin_in_a_temperature(alpha):
+    assert verify(_warmed(temperature="20 K", alpha=alpha))["N_AB"] == pytest.approx(-24)
+
+
+@pytest.mark.parametrize("misfit", ["pi", "2*pi/1000", "π/4", "0.5pi mm"])
+def test_pi_does_not_pass_for_symbols(misfit):
+    with pytest.raises(InputError, match=r"Write 3\.14"):
+        _warmed(misfit=misfit)
