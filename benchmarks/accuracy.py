@@ -9,10 +9,10 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
-from sidesway.solvers import Structure, solve, verify
+from sidesway.solvers import Structure, verify
 from sidesway.solvers.checks import kind_of, margins
 from sidesway.solvers.errors import MechanismError, UnsuitedError
-from sidesway.solvers.hand.calculation import METHODS
+from sidesway.solvers.hand.calculation import METHODS, calculate
 from support.awkward import awkward
 from support.cases import NUMERIC, case, expected
 from support.continuous import continuous
@@ -36,7 +36,7 @@ def method_errors(problems):
         errors["general solvers"] += [error(general, right, general)] if right else []
         for method in METHODS:
             try:
-                errors[method].append(error(solve(structure, method), right or general, general))
+                errors[method].append(error(calculate(structure, method).solution, right or general, general))
             except UnsuitedError:
                 continue
     return errors

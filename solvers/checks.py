@@ -35,8 +35,15 @@ def _largest(values: Mapping[str, Number]) -> dict[str, float]:
     return largest
 
 
-def margins(right: Solution, share: float = AGREEMENT) -> dict[str, float]:
-    """By kind, how far two right values may differ: a share of the largest, or round-off where all are zero."""
+def margins(right: Solution, share: float = AGREEMENT, strict: bool = False) -> dict[str, float]:
+    """By kind, how far two right values may differ: a share of the largest, and what round-off may leave.
+
+    If `strict`, round-off is allowed for only where it is all that there is.
+    """
+
+    def margin(largest: float, roundoff: float) -> float:
+        return share * largest + (0 if strict and largest > roundoff else roundoff)
+
     structure, largest = right.structure, _largest(right.at_hand)
     if structure.is_exact:
         return dict.fromkeys(largest, 0.0)
@@ -47,8 +54,8 @@ def margins(right: Solution, share: float = AGREEMENT) -> dict[str, float]:
     imposed = [abs(part) for s in structure.supports.values() if s.moves for part in (*s.movement, s.rotation * size)]
     movement = max([0.0, *imposed, *map(abs, structure.loading.free_stretch.values())])
     force, motion = (
-        share * force + _ROUNDOFF * movement * max(stiffnesses, default=0),
-        share * max(motion, movement) + _ROUNDOFF * force / min(stiffnesses, default=1),
+        margin(force, _ROUNDOFF * movement * max(stiffnesses, default=0)),
+        margin(max(motion, movement), _ROUNDOFF * force / min(stiffnesses, default=1)),
     )
     return {"count": 0, "force": force, "moment": force * size, "displacement": motion, "rotation": motion / size}
 

@@ -16,11 +16,13 @@ import sympy
 
 from .errors import InputError
 from .expressions import Expression
+from .patience import check_patience
 from .symbolic import Radical, expression_of, tidiest
 
-MOST_SURDS = 7
+MOST_SURDS = 12
 MOST_TERMS = 600
 _MOST_INVERTED = 24  # terms
+_LARGEST_PRINTED = 10**2000
 _GRID = 509  # sample values are whole numbers over this
 _TOO_LONG = "the answer in symbols is too long to be of use. Give numbers for some of the symbols."
 _SMALL_PRIMES = tuple(sympy.primerange(200))
@@ -34,6 +36,7 @@ class Field:
         self.one: Any = self.ring.one if self.ring else 1
         self.point = [_sample(name, attempt) for name in names]
         self.products: list[Any] = [self.one]  # of the radicands, for each subset of them as a bit mask
+        self._sampled_products = [Fraction(1)]
         self.assumptions: list[str] = []  # what was taken to be positive, beyond the symbols themselves
         generators = self.ring.gens if self.ring else ()
         self.symbols: dict[str, Any] = {
@@ -48,7 +51,10 @@ class Field:
             raise InputError(_TOO_LONG)
         if not self.ring:
             return math.gcd(a, b)
-        return a if a == b or a == self.one else a.gcd(b)
+        if a == b or a == self.one:
+            return a
+        check_patience()
+        return a.gcd(b)
 
     def sampled(self, whole: Any) -> Fraction:
         if not self.ring:
@@ -69,15 +75,19 @@ class Field:
 
     def root(self, whole: Any) -> "Exact":
         """A square root, of either sign, through the surds already known if possible."""
+        sample = self.sampled(whole)
         for mask, product in enumerate(self.products):
-            outside, inside = self._square_part(whole * product)
-            if inside == 1:
-                return Exact.reduced(self, {mask: outside}, product)
+            if _is_square(sample * self._sampled_products[mask]):  # a quick test that every square passes
+                outside, inside = self._square_part(whole * product)
+                if inside == 1:
+                    return Exact.reduced(self, {mask: outside}, product)
         if len(self.products) == 2**MOST_SURDS:
             raise InputError(f"its lengths hold more than {MOST_SURDS} different surds. Solve it in decimals.")
         outside, inside = self._square_part(whole)
         mask = len(self.products)
         self.products += [product * inside for product in self.products]
+        sample = self.sampled(inside)
+        self._sampled_products += [product * sample for product in self._sampled_products]
         return Exact(self, {mask: outside}, self.one)
 
     def _square_part(self, whole: Any) -> tuple[Any, Any]:
@@ -91,6 +101,11 @@ class Field:
         for factor, power in factors:
             outside, inside = outside * factor ** (power // 2), inside * factor ** (power % 2)
         return outside, self.one * inside
+
+
+def _is_square(value: Fraction) -> bool:
+    whole = value.numerator * value.denominator
+    return whole >= 0 and math.isqrt(whole) ** 2 == whole
 
 
 def _sample(name: str, attempt: int) -> int:
@@ -137,7 +152,7 @@ def _add(a: "Exact", b: "Exact") -> "Exact":
     terms = {mask: value * for_a for mask, value in a.terms.items()}
     for mask, value in b.terms.items():
         terms[mask] = terms.get(mask, 0) + value * for_b
-    return Exact.reduced(a.field, terms, a.denominator * for_a)
+    return Exact.reduced(a.field, terms, a.denominator * for_a, common)
 
 
 def _multiply(a: "Exact", b: "Exact") -> "Exact":
@@ -148,6 +163,7 @@ def _multiply(a: "Exact", b: "Exact") -> "Exact":
     if a.field.ring and sum(map(len, (*a.terms.values(), *b.terms.values()))) > MOST_TERMS:
         raise InputError(_TOO_LONG)
     for left, x in a.terms.items():
+        check_patience()
         for right, y in b.terms.items():
             terms[left ^ right] = terms.get(left ^ right, 0) + x * y * products[left & right]
     return Exact.reduced(a.field, terms, a.denominator * b.denominator)
@@ -174,11 +190,12 @@ class Exact:
         self._float: float | None = None
 
     @staticmethod
-    def reduced(field: Field, terms: dict[int, Any], denominator: Any) -> "Exact":
+    def reduced(field: Field, terms: dict[int, Any], denominator: Any, suspect: Any = None) -> "Exact":
+        """In lowest terms. `suspect` is the only part of the denominator that can cancel, if that is known."""
         terms = {mask: value for mask, value in terms.items() if value}
         if denominator == 1 or not terms:
             return Exact(field, terms, field.one)
-        common = reduce(field.gcd, terms.values(), denominator)
+        common = reduce(field.gcd, terms.values(), suspect or denominator)
         if ((denominator // common).LC if field.ring else denominator) < 0:
             common = -common
         return Exact(field, {mask: value // common for mask, value in terms.items()}, denominator // common)
@@ -283,6 +300,10 @@ class Exact:
 @lru_cache(maxsize=4096)
 def _form(field: Field, terms: frozenset[tuple[int, Any]], denominator: Any) -> Any:
     """Remembered, because a worked solution prints each value many times."""
+    check_patience()
+    wholes = [denominator, *(whole for _, whole in terms)]
+    if max(whole.max_norm() if field.ring else abs(whole) for whole in wholes) > _LARGEST_PRINTED:
+        raise InputError("the exact answer runs to thousands of digits. Solve it in decimals.")
     if not field.ring:
         return sympy.Add(*(sympy.Rational(c, denominator) * sympy.sqrt(field.products[mask]) for mask, c in terms))
     common = reduce(field.gcd, (whole for _, whole in terms), field.ring.zero)

@@ -10,6 +10,7 @@ from .hand.formula import Page
 from .loads import Misfit, NodeLoad, Temperature
 from .model import Member, Structure
 from .notation import Digits, Maths, Symbol, negated, number, product, total
+from .patience import bounded
 from .quantities import results
 from .solution import Solution
 from .solving import verified
@@ -19,6 +20,7 @@ from .working import Block, Diagram, Equation, Paragraph, Section, Table, Text, 
 _ITERATED = 1e-6  # the agreement asked of a hand method, which may iterate
 
 
+@bounded
 def worked_solution(calculation: Calculation, right: Solution | None = None) -> Working:
     """Fails unless the method agrees with both general solvers. `right` is their answer, if it is at hand."""
     structure = calculation.solution.structure

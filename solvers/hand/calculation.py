@@ -5,6 +5,7 @@ from importlib import import_module
 
 from ..errors import InputError, suggestion
 from ..model import Structure
+from ..patience import bounded
 from ..quantities import Quantity
 from ..solution import Solution
 from ..working import Block, Section
@@ -61,6 +62,7 @@ def check_method(method: str) -> None:
         raise InputError(f"unknown method '{method}'. {suggestion(method, METHODS)}")
 
 
+@bounded
 def calculate(structure: Structure, method: str, recorder: Recorder | None = None) -> Calculation:
     check_method(method)
     module, name = _CLASSES[method].split(".")

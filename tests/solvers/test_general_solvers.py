@@ -77,9 +77,9 @@ def test_a_corrupt_coefficient_in_either_solver_fails_verification(monkeypatch, 
 
     def corrupt(*arguments):
         value = right(*arguments)
-        if isinstance(value, float):
-            return value * 1.0001
-        changed = [*value[:-1], value[-1] * 1.0001]
+        if not isinstance(value, (tuple, list)):
+            return value * 10001 / 10000
+        changed = [*value[:-1], value[-1] * 10001 / 10000]
         return value._make(changed) if hasattr(value, "_make") else changed
 
     verify(case(name))
