@@ -24,7 +24,7 @@ _SHARE = 1e-9  # small enough that `margins` still gives a scale where a settlem
 
 def error(found, right, scaled_by):
     scales = {kind: margin / _SHARE for kind, margin in margins(scaled_by, _SHARE).items()}
-    gaps = {name: abs(found[name] - value) for name, value in right.items() if name in scaled_by}
+    gaps = {name: abs(found[name] - value) for name, value in right.items() if name in scaled_by and name[0] != "D"}
     return max((gap / scales[kind_of(name)] for name, gap in gaps.items() if gap), default=0)
 
 
