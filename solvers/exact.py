@@ -23,6 +23,7 @@ MOST_SURDS = 12
 MOST_TERMS = 600
 _MOST_INVERTED = 24  # terms
 _LARGEST_PRINTED = 10**2000
+_MOST_BULK = 1_000_000  # a single step on more could outlast the time allowed
 _GRID = 509  # sample values are whole numbers over this
 _TOO_LONG = "the answer in symbols is too long to be of use. Give numbers for some of the symbols."
 _SMALL_PRIMES = tuple(sympy.primerange(200))
@@ -54,6 +55,8 @@ class Field:
         if a == b or a == self.one:
             return a
         check_patience()
+        if min(len(a), len(b)) > 1 and max(map(_bulk, (a, b))) > _MOST_BULK:
+            raise InputError(_TOO_LONG)
         return a.gcd(b)
 
     def sampled(self, whole: Any) -> Fraction:
@@ -101,6 +104,11 @@ class Field:
         for factor, power in factors:
             outside, inside = outside * factor ** (power // 2), inside * factor ** (power % 2)
         return outside, self.one * inside
+
+
+def _bulk(polynomial: Any) -> int:
+    """The bits in the one whole number into which SymPy packs a polynomial to find a common factor."""
+    return int(polynomial.max_norm()).bit_length() * math.prod(degree + 1 for degree in polynomial.degrees())
 
 
 def _is_square(value: Fraction) -> bool:

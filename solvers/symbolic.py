@@ -11,6 +11,7 @@ from .expressions import Binary, Constant, Expression, Name, Unary
 
 _LAST = ("E", "I", "A", "EI", "EA")  # as engineers order factors: loads, lengths, then rigidities
 _MOST_FACTORED = 16  # terms; factoring a longer sum is slow, and seldom makes it fit to read
+_LARGEST_FACTORED = 10**20  # a coefficient, likewise
 _FIRST = ("w", "W", "P", "F", "M", "q", "Q", "k")
 
 
@@ -88,7 +89,9 @@ def tidiest(polynomial: Any) -> Any:
 @lru_cache(maxsize=4096)
 def _in_factors(polynomial: Any) -> Any:
     whole = polynomial.as_expr()
-    return min(sympy.factor(whole), whole, key=sympy.count_ops) if len(polynomial) <= _MOST_FACTORED else whole
+    if len(polynomial) > _MOST_FACTORED or polynomial.max_norm() > _LARGEST_FACTORED:
+        return whole
+    return min(sympy.factor(whole), whole, key=sympy.count_ops)
 
 
 def _sign_for_all(expression: Any) -> int | None:

@@ -5,6 +5,7 @@ import sympy
 
 from sidesway.solvers import InputError, Structure, patience, solve, verify
 from sidesway.solvers.errors import UnsuitedError
+from sidesway.solvers.exact import Field
 from sidesway.solvers.hand.calculation import calculate
 from support.cases import case
 from support.displacement import DIRECT, ITERATIVE
@@ -77,6 +78,12 @@ def test_ten_different_surds():
     reaches = (1, 2, 4, 5, 6, 9, 10, 11, 14, 15)
     found = verify(brackets(reaches), exact=True)
     assert [found[f"N_B{n}_C{n}"] for n in reaches] == [sympy.sqrt(n * n + 1) for n in reaches]
+
+
+def test_one_step_too_bulky_to_interrupt_is_refused():
+    a, b = Field(["a", "b"]).symbols.values()
+    with pytest.raises(InputError, match="too long"):
+        (a**100 + 10**40 * b**100) / (a + b)
 
 
 def test_exact_arithmetic_gives_up_when_its_time_is_spent(monkeypatch):
