@@ -85,15 +85,23 @@ def operators(text: str, size: float, italic: bool = False, bold: bool = False) 
     drawn = _prepared(text, italic)[0]
     if isinstance(drawn, str):
         letters = _letters(drawn, size, italic)
-        return f"BT{letters} {size * _BOLD_SHIFT:.2f} 0 Td{letters} ET" if bold else letters
-    # Outlines cannot be selected, so an unseen dash as wide as they are stands for their text.
-    stretch = drawn.width / _advances(italic)["-"]
-    again = f"q 1 0 0 1 {_BOLD_SHIFT} 0 cm {drawn.outlines} Q" if bold else ""
-    return (
-        f"{size:.2f} 0 0 {size:.2f} 0 0 cm {drawn.outlines} {again} "
-        f"/Span<</ActualText<feff{drawn.text.encode('utf-16-be').hex()}>>>BDC "
-        f"BT 3 Tr {stretch:.3f} 0 0 1 0 0 Tm{operators('-', 1, italic)} ET EMC"
-    )
+        if not bold:
+            return letters
+        return _read_as(drawn, f"BT{letters} {size * _BOLD_SHIFT:.2f} 0 Td{letters} ET")  # once, though struck twice
+    return _outlined(drawn, size, italic, bold)
+
+
+def _outlined(shaped: scripts.Shaped, size: float, italic: bool, bold: bool) -> str:
+    """Outlines cannot be selected, so an unseen dash as wide as they are stands for their text."""
+    stretch = shaped.width / _advances(italic)["-"]
+    dash = f"BT 3 Tr {stretch:.3f} 0 0 1 0 0 Tm{operators('-', 1, italic)} ET"
+    again = f"q 1 0 0 1 {_BOLD_SHIFT} 0 cm {shaped.outlines} Q" if bold else ""
+    return f"{size:.2f} 0 0 {size:.2f} 0 0 cm {shaped.outlines} {again} {_read_as(shaped.text, dash)}"
+
+
+def _read_as(text: str, ink: str) -> str:
+    """Tells whatever searches, copies or speaks the page what the ink says."""
+    return f"/Span<</ActualText<feff{text.encode('utf-16-be').hex()}>>>BDC {ink} EMC"
 
 
 def space(width: float) -> Letters:

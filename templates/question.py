@@ -1,17 +1,14 @@
 """A problem and its solution as blocks, the same on paper, on the web, in the terminal and in a quiz."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from ..generator.assignment import Assignment
-from ..generator.record import Answer, Variant
+from ..generator.record import Variant
 from ..solvers.hand.calculation import calculate
-from ..solvers.notation import maths, number, number_text, symbol
+from ..solvers.notation import number_text, symbol
 from ..solvers.worked import worked_solution
-from ..solvers.working import Block, Paragraph, Sketch, Table, Text, Working
+from ..solvers.working import Block, Paragraph, Sketch, Text, Working
 from .figures.tables import data_blocks
-
-_STEP_NAME = re.compile(r"\b((?:X|MS)_\w+)")  # not any word with an underscore: a member may be called N1_N2
 
 
 def question_blocks(variant: Variant) -> tuple[Block, ...]:
@@ -38,52 +35,6 @@ def solution_working(variant: Variant, method: str | None = None) -> Working:
 
         return short_working(variant)
     return worked_solution(calculate(variant.model, method or variant.method))
-
-
-def marks_text(marks: float) -> str:
-    return f"{number_text(marks)} mark{'' if marks == 1 else 's'}"
-
-
-def quantity_text(answer: Answer) -> Text:
-    """A name such as `theta_B` in symbols, and one such as `method` as the word that it is."""
-    return answer.quantity if answer.choices else (symbol(answer.quantity),)
-
-
-def key_text(answer: Answer) -> Text:
-    if isinstance(answer.value, str):
-        return answer.value if answer.choices else (maths(answer.value),)
-    return (number(answer.value),)
-
-
-def marks_cell(answer: Answer) -> str:
-    return number_text(round(answer.marks, 2))
-
-
-def asked_table(variant: Variant) -> Table:
-    rows = tuple(
-        (quantity_text(answer), _description(answer), answer.unit, marks_cell(answer))
-        for answer in variant.answers.values()
-    )
-    return Table(("Find", "Meaning", "Unit", "Marks"), rows, label_columns=3)
-
-
-def _description(answer: Answer) -> Text:
-    unnamed = [choice for choice in answer.choices if choice not in answer.description]
-    return _with_symbols(f"{answer.description} ({' or '.join(answer.choices)})" if unnamed else answer.description)
-
-
-def _with_symbols(description: str) -> Text:
-    """A description is plain text, for the answer sheet. On a page, a name in it such as X_1 is typeset."""
-    parts = _STEP_NAME.split(description)
-    return tuple(symbol(part) if index % 2 else part for index, part in enumerate(parts)) if parts[1:] else description
-
-
-def key_table(variant: Variant) -> Table:
-    rows = tuple(
-        (quantity_text(answer), _with_symbols(answer.description), answer.unit, key_text(answer), marks_cell(answer))
-        for answer in variant.answers.values()
-    )
-    return Table(("Quantity", "Meaning", "Unit", "Answer", "Marks"), rows, label_columns=3)
 
 
 def sign_convention(convention: str) -> Text:

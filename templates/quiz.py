@@ -16,9 +16,10 @@ from ..solvers.expressions import evaluate, names, parse
 from ..solvers.mistakes.catalogue import CATALOGUE
 from ..solvers.notation import number_text, symbol
 from ..solvers.working import Block, Diagram, Paragraph, Sketch, Text
+from .answers import key_table, quantity_text
 from .figures.draw import figure
 from .figures.svg import svg, xml_safe
-from .question import key_table, quantity_text, question_blocks, sign_convention, solution_working, tolerance_text
+from .question import question_blocks, sign_convention, solution_working, tolerance_text
 from .web.blocks import blocks_html, text_html
 
 _FIGURE_WIDTH = 380  # points: Moodle's column is narrow, and narrower on a phone

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 OVERBAR = "\u0304"
 _USUAL = "".join(map(chr, range(32, 127))) + f"ΔΣαδθψ−×·°±≈√∫′½¾⁰¹²³⁴⁵⁶⁷⁸⁹–‘’“”…✓\u00a0{OVERBAR}"
 _SIZE = 128  # of the other subsets, which only a paper with an unusual letter holds
+_LAST_MAPPED = 0xFFFF  # ReportLab spoils its map back to Unicode with any later character
 _UNUSUAL_NAME = re.compile(r"/Text([UI])(\d+) ")
 _reading = threading.Lock()  # ReportLab reads a font's file through one shared cursor
 
@@ -35,7 +36,7 @@ def font(italic: bool = False) -> "TTFont":
 @cache
 def _subsets(italic: bool) -> list[str]:
     """A character's code is its place in its subset. Code 0 is kept for the missing glyph, and ASCII has its own."""
-    known = [chr(code) for code in sorted(font(italic).face.charWidths)]
+    known = [chr(code) for code in sorted(font(italic).face.charWidths) if code <= _LAST_MAPPED]
     others = "".join(c for c in known if c not in _USUAL and unicodedata.category(c)[0] not in "CM")
     first = "\0" * 32 + "".join(character for character in _USUAL if character in known)
     return [first, *("\0" + others[start : start + _SIZE] for start in range(0, len(others), _SIZE))]

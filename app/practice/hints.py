@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ...generator.record import Answer
 from ...solvers.notation import plain
 from ...solvers.working import Block, Equation, Paragraph, Section, Table, Working
+from ...templates.answers import key_text, quantity_text
 from ...templates.layout import parts
-from ...templates.question import key_text, quantity_text
 
 
 class Hint(NamedTuple):

@@ -12,8 +12,9 @@ from ...generator.record import Variant
 from ...grader.reading.sheet_check import check_sheet
 from ...solvers.errors import InputError
 from ...solvers.mistakes.catalogue import CATALOGUE
+from ...templates.answers import key_table
 from ...templates.figures.words import describe
-from ...templates.question import key_table, question_blocks, sign_convention, solution_working, tolerance_text
+from ...templates.question import question_blocks, sign_convention, solution_working, tolerance_text
 from ...templates.scripts import text_font_file
 from ...templates.web.blocks import blocks_html, text_html, working_html
 from .attempts import Attempt, attempt

@@ -1,7 +1,8 @@
 """A practice problem on paper."""
 
+from ...templates.answers import asked_table, key_table
 from ...templates.pdf.flow import SMALL, Document
-from ...templates.question import asked_table, key_table, question_blocks, sign_convention, solution_working
+from ...templates.question import question_blocks, sign_convention, solution_working
 from .exercise import Exercise
 
 

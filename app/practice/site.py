@@ -11,7 +11,7 @@ from werkzeug.exceptions import HTTPException
 from ...generator.assignment import Assignment
 from ...solvers.errors import InputError
 from ...templates import web
-from ...templates.question import quantity_text
+from ...templates.answers import quantity_text
 from ...templates.web.blocks import blocks_html, text_html
 from ...templates.web.readings import reading_text
 from .exercise import StaleLinkError

@@ -7,7 +7,8 @@ from pathlib import Path
 from ...generator.record import Variant
 from ...generator.storage import write_bytes
 from ...solvers.working import Block, Paragraph
-from ...templates.question import key_table, question_blocks, sign_convention
+from ...templates.answers import key_table
+from ...templates.question import question_blocks, sign_convention
 from ...templates.terminal import blocks_text, working_text
 from ..console import say, warn
 from .attempts import AnswerBox, Attempt, attempt

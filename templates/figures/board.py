@@ -2,14 +2,14 @@
 
 import cmath
 import math
-from collections.abc import Callable, Iterable, Sequence
-from itertools import count, pairwise, product
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, count, pairwise, product, tee
 from typing import NamedTuple, TypeAlias
 
 from .scene import BLACK, GREY, RIGHT, Circle, Label, Lettering, Path, Phrase, Point, Shape, Style, lettering
 
 TEXT_SIZE = 8.5
-_CLEARANCE = 0.9  # between a label and any ink
+_CLEARANCE, _AMPLE_CLEARANCE = 0.9, 3.0  # between a label and any ink
 _LEADER = Style(GREY, 0.35)
 _LEADER_WAYS = [cmath.rect(1, math.radians(angle)) for angle in (60, 120, -60, -120, 30, 150, -30, -150, 90, -90)]
 _LEADER_ANCHORS, _SHORT_LEADER, _LONGEST_LEADER = 7, 32, 96
@@ -25,6 +25,13 @@ class Spot(NamedTuple):
     away: Point
     gap: float = 2.5
     axis: Point = RIGHT
+    clearance: float = _CLEARANCE
+
+
+def roomiest_first(spots: Iterable[Spot]) -> Iterator[Spot]:
+    """Any of the spots that has bare paper all round it, before one where the label only just fits."""
+    first, again = tee(spots)
+    return chain((spot._replace(clearance=_AMPLE_CLEARANCE) for spot in first), again)
 
 
 class Request(NamedTuple):
@@ -121,14 +128,16 @@ class Board:
         self._requests.clear()
 
     def _place(self, request: Request, spot: Spot) -> bool:
-        anchor, away, gap, axis = spot
+        anchor, away, gap, axis, clearance = spot
         _, width, height = request.lettering
         side = away / axis
         centre = anchor + away * gap + axis * complex(_sign(side.real) * width, _sign(side.imag) * height) / 2
         reach = width * abs(axis.real) / 2
         if request.optional and not self.margins[0] + reach < centre.real < self.margins[1] - reach:
             return False
-        if not self.is_clear(centre, width, height, axis) or (request.belongs and not request.belongs(centre)):
+        if _meets(self._ink, centre, width / 2 + clearance, height / 2 + clearance, axis):
+            return False
+        if request.belongs and not request.belongs(centre):
             return False
         self.shapes.append(Label(request.lettering, centre, axis, request.colour))
         self.reserve(centre - axis * width / 2, centre + axis * width / 2, height / 2)

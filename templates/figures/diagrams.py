@@ -1,6 +1,7 @@
 """Results drawn on the structure, and the same results in words."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -31,6 +32,7 @@ TITLES = {
 }
 _AXIS, _AT_REST, _DEFLECTED = Style(weight=1.3), Style(GREY, 0.6, dashed=True), Style(BLUE, 1.6)
 _NAME_SIZE = 8.5
+_PAST_ARROWS = 8, 11, 15, 19, 5  # gaps from a node to its name, which must stand clear of the reactions' heads
 _CURVE_STEPS = 16
 _STAGGER, _LABEL_WIDTH = 14, 46
 
@@ -61,7 +63,7 @@ def draw_diagram(view: View, diagram: Diagram) -> None:
         if structure.kind == "beam":
             view.board.draw(Style(), *((point + 2 * UP, point + 2 * DOWN) for point in view.at.values()))
     if diagram.kind != "bar-forces":
-        name_nodes(view, optional=True, size=_NAME_SIZE)
+        name_nodes(view, optional=True, size=_NAME_SIZE, gaps=_PAST_ARROWS if diagram.kind == "reactions" else ())
     view.board.place_labels()
     if structure.kind == "space-truss" and diagram.kind == "reactions":
         draw_axes(view)
@@ -102,10 +104,12 @@ def _draw_reactions(view: View, solution: Solution) -> None:
     reactions = list(_reactions(solution))
     turned = {reaction.support.node for reaction in reactions if reaction.axis is None}
     staggered = _staggered(view)
+    # Ranked before the forces are drawn: an arc had better cross those than a member or a load.
+    corners = {node: sorted(DIAGONALS, key=partial(view.crowding, node)) for node in turned}
     for support, axis, value, size in reactions:
         node = support.node
         if axis is None:
-            facing = view.freest(node, (ground_side(view, support), *DIAGONALS, *COMPASS))
+            facing = view.freest(node, (ground_side(view, support), *corners[node], *COMPASS))
             spots = turn_at(view, node, sense(value), BLUE, 12, facing)
         else:
             line = unit(view.axes[axis])

@@ -1,7 +1,7 @@
 """Chains of dimensions: beside a member for its loads, and outside the whole figure for the nodes."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import count, pairwise
+from collections.abc import Iterator, Sequence
+from itertools import chain, count, pairwise, product
 
 from ...solvers.arithmetic import Number
 from ...solvers.model import Member
@@ -10,15 +10,16 @@ from .amounts import amount
 from .board import Spot
 from .givens import is_round, load_stops, node_stops
 from .scene import DOWN, GREY, LEFT, RIGHT, UP, Point, Run, Style, lettering
-from .view import DIAGONALS, View, reading_way, unit
+from .view import DIAGONALS, View, cosine, reading_way, unit
 
 _LINE, _TICK, _WITNESS = Style(GREY, 0.45), Style(GREY, 0.9), Style("#8c8c8c", 0.3)
 _SIZE = 8
 _OVERRUN, _TICK_ROOM = 3, 6
-_OFFSETS = (19, 25, 32, 40, 48, 56, 62)
+_OFFSETS_OUTSIDE = (32, 40, 48, 56, 62)
+_OFFSETS = (25, 32, 40, 48, 56, 62, 19)  # from a member to its chain, best first: its rigidity goes between them
 
 
-def _chain(view: View, points: Sequence[Point], stops: Sequence[Number], side: Point) -> None:
+def _draw_chain(view: View, points: Sequence[Point], stops: Sequence[Number], side: Point) -> None:
     """A line through `points` with a tick at each, and the distances between `stops` written on `side` of it."""
     board, way = view.board, unit(points[-1] - points[0])
     axis = reading_way(way)
@@ -64,23 +65,35 @@ def dimension_frame_loads(view: View) -> None:
             runs = (run for run in range(offset - 4, 4, -3) if view.board.is_clear(foot - side * run / 2, run, 0, side))
             if run := next(runs, 0):
                 view.board.underlay(_WITNESS, (foot, foot - side * run))
-        _chain(view, [point + side * offset for point in points], stops, side)
+        _draw_chain(view, [point + side * offset for point in points], stops, side)
 
 
 def _free_side(view: View, start: Point, end: Point) -> tuple[Point, int]:
-    """Bare paper, with room for the labels; failing that, the nearest place where it crosses only lines."""
+    """Bare paper outside the frame, or else inside it; failing that, the nearest place where it crosses only lines."""
     board, axis, middle = view.board, reading_way(unit(end - start)), (start + end) / 2
     first = axis * -1j if abs(axis.real) > 0.1 else view.outwards(middle, LEFT)
+    sides = first, -first
+    outer = [side for side in sides if _is_outside(view, start, end, side)]
 
-    def places(offsets: Iterable[int]) -> Iterator[tuple[Point, int]]:
-        for offset in offsets:
-            for side in (first, -first):
-                if board.misses_labels(start + side * offset, end + side * offset, _OVERRUN + 0.6):
-                    yield side, offset
+    def misses_labels(offset: int, side: Point) -> bool:
+        return board.misses_labels(start + side * offset, end + side * offset, _OVERRUN + 0.6)
 
-    width = max(abs(end - start) - 8, 1)
-    bare = (found for found in places(_OFFSETS) if board.is_clear(middle + found[0] * (found[1] + 4), width, 14, axis))
-    return next(bare, None) or next(places(count(_OFFSETS[0], 4)))
+    def is_bare(offset: int, side: Point) -> bool:
+        """Short of its ends, where it may meet other members; and with room for its lettering."""
+        return board.is_clear(middle + side * (offset + 4), max(abs(end - start) - 8, 1), 14, axis)
+
+    places = chain(product(_OFFSETS_OUTSIDE, outer), product(_OFFSETS, sides))
+    bare = (place for place in places if misses_labels(*place) and is_bare(*place))
+    crossed = ((offset, side) for offset in count(min(_OFFSETS), 4) for side in sides if misses_labels(offset, side))
+    offset, side = next(chain(bare, crossed))
+    return side, offset
+
+
+def _is_outside(view: View, start: Point, end: Point, side: Point) -> bool:
+    """Whether no node stands opposite a line on that side."""
+    way, length = unit(end - start), abs(end - start)
+    reaches = (point - start for point in view.at.values())
+    return not any(cosine(reach, side) > 1 and -1 < cosine(reach, way) < length + 1 for reach in reaches)
 
 
 def _outer_chain(view: View, points: Sequence[Point], stops: Sequence[Number], inwards: Point) -> None:
@@ -89,7 +102,7 @@ def _outer_chain(view: View, points: Sequence[Point], stops: Sequence[Number], i
     runs = [view.board.free_run(start, inwards) - 2 for start in starts]
     lines = [(point, start + inwards * run) for point, start, run in zip(points, starts, runs, strict=True) if run > 0]
     view.board.underlay(_WITNESS, *lines)
-    _chain(view, points, stops, inwards)
+    _draw_chain(view, points, stops, inwards)
 
 
 def dimension_beam_loads(view: View) -> None:

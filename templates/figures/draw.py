@@ -2,15 +2,16 @@
 
 from ...solvers.working import Diagram, Sketch
 from .diagrams import TITLES, describe_diagram, draw_diagram
-from .scene import Scene
+from .scene import Point, Scene
 from .sketch import draw_sketch
 from .view import View
 from .words import KINDS, describe_sketch
 
 _PADDING = 1.5
 _SMALL_WIDTH, _SMALL_RISE = 230, 0.7
-_RISES = {"reactions": 0.85, "shear": 1, "moment": 1.1, "deflection": 0.8, "bar-forces": 1.15}  # of the usual height
+_RISES = {"reactions": 1, "shear": 1, "moment": 1.3, "deflection": 0.8, "bar-forces": 1.15}  # of the usual height
 _NARROWEST_SPAN = 0.45  # of the width: any less, and it is better to shrink the lettering too
+_LONGEST_STACKED = 356  # leaves a page room for a reaction's label at either end
 _ATTEMPTS = 3
 _ENLARGED = 1.3  # for a structure whose labels have no room at its usual size
 _HEIGHTS_ROOM = 18  # for the chain of dimensions on the right
@@ -21,13 +22,15 @@ def figure(block: Sketch | Diagram, width: float) -> Scene:
     if isinstance(block, Diagram) and block.small:
         width = min(width, _SMALL_WIDTH)
     span = max(width - _usual_margins(block), width * _NARROWEST_SPAN)
+    if _is_stacked(block):
+        span = min(span, _LONGEST_STACKED)
     enlarged = 1.0
     for _ in range(_ATTEMPTS):
         view = _drawn(block, span, width, enlarged)
         if view.board.displaced and enlarged == 1 and isinstance(block, Sketch) and view.size.real < span - 1:
             enlarged = _ENLARGED
             view = _drawn(block, span, width, enlarged)
-        low, high = view.board.bounds()
+        low, high = _bounds(view, block, width)
         size = high - low + 2 * _PADDING * (1 + 1j)
         if size.real <= width or view.size.real <= width * _NARROWEST_SPAN + 1:
             break
@@ -42,6 +45,20 @@ def figure(block: Sketch | Diagram, width: float) -> Scene:
         TITLES[block.kind] if isinstance(block, Diagram) else KINDS[block.structure.kind].capitalize(),
         lambda: " ".join(describe_diagram(block) if isinstance(block, Diagram) else describe_sketch(block)),
     )
+
+
+def _is_stacked(block: Sketch | Diagram) -> bool:
+    """A beam's diagrams stand one under another, and are read down the page."""
+    return isinstance(block, Diagram) and not block.small and block.solution.structure.kind == "beam"
+
+
+def _bounds(view: View, block: Sketch | Diagram, width: float) -> tuple[Point, Point]:
+    """Stacked diagrams get equal margins where there is room, so that centring them puts their nodes in line."""
+    low, high = view.board.bounds()
+    margin = max(-low.real, high.real - view.size.real)
+    if _is_stacked(block) and view.size.real + 2 * (margin + _PADDING) <= width:
+        return complex(-margin, low.imag), complex(view.size.real + margin, high.imag)
+    return low, high
 
 
 def _usual_margins(block: Sketch | Diagram) -> float:

@@ -1,6 +1,6 @@
 """Members with their hinges and cuts, and the names of the nodes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 from ...solvers.model import Member
@@ -12,6 +12,7 @@ BEAM, BAR = Style(weight=2), Style(weight=1.2)
 _PIN, _PIN_RADIUS = Style(BLACK, 0.8, WHITE), 2.4
 _CUT_FROM_END, _CUT_GAP = 15, 5
 _NAME_SIZE = 9.5
+_NEAR, _FURTHER = (5.5, 8, 12), (16, 20)  # gaps from a node to its name
 _UNDER_A_SUPPORT = 18.8
 
 
@@ -66,20 +67,22 @@ def mark_plain_nodes(view: View) -> None:
             view.board.draw(Style(weight=0.9), (view.at[node] - one * 3j, view.at[node] + one * 3j))
 
 
-def name_nodes(view: View, optional: bool = False, size: float = _NAME_SIZE) -> None:
+def name_nodes(view: View, optional: bool = False, size: float = _NAME_SIZE, gaps: Sequence[float] = ()) -> None:
+    """`gaps` are the distances from a node to try, best first."""
     optional = optional or view.is_dense
+    gaps = gaps or (_NEAR if optional else _NEAR + _FURTHER)
     for node in view.at:
-        gaps = (4.5, 8, 12) if optional else (4.5, 8, 12, 16, 20)
         spots, belongs = _name_spots(view, node, gaps), partial(view.is_nearest_node, node)
         view.board.label((Run(node),), spots, size=size, optional=optional, belongs=belongs)
 
 
-def _name_spots(view: View, node: str, gaps: tuple[float, ...]) -> Iterator[Spot]:
+def _name_spots(view: View, node: str, gaps: Sequence[float]) -> Iterator[Spot]:
     """A beam's names go under it if they can; others go in the widest angle, and on the outside."""
     point, is_beam = view.at[node], view.structure.kind == "beam"
+    is_underneath = node in view.grounded and view.crowding(node, DOWN) > 0.9
     below = [DIAGONALS[3], DIAGONALS[2]] if point.real < 1 else [DIAGONALS[2], DIAGONALS[3]]
     if is_beam:
-        if node in view.structure.supports and view.crowding(node, DOWN) > 0.9:
+        if is_underneath:
             yield Spot(point, DOWN, _UNDER_A_SUPPORT)
             if view.structure.supports[node].moves:  # its arrow is there
                 yield Spot(point + DOWN * _UNDER_A_SUPPORT + LEFT * 4, DIAGONALS[2], 0)
@@ -88,6 +91,6 @@ def _name_spots(view: View, node: str, gaps: tuple[float, ...]) -> Iterator[Spot
         outwards = unit(point - view.size / 2)
         ways = sorted((*DIAGONALS, *COMPASS), key=lambda way: view.crowding(node, way) - 0.2 * cosine(way, outwards))
     for gap in gaps:
-        if gap == gaps[0 if is_beam else 2] and view.crowding(node, DOWN) > 0.9:  # level with a support, beside it
+        if gap == gaps[0 if is_beam else 2] and is_underneath:  # level with a support, beside it
             yield from (Spot(point + DOWN * 2.4 + way.real * shift, way, 0) for shift in (6, 18.4) for way in below)
         yield from (Spot(point, way, gap) for way in ways)

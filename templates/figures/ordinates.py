@@ -22,7 +22,9 @@ _SIZE = 8
 _UNSEEN = 5e-5  # a share of a value that its four figures cannot show
 _LARGEST_FEW = 40
 _MILLION = 10**6
-_LEANS = (2, -1), (2, 2), (4.5, 0), (2, 6), (3, 11), (6, 7), (3, 17)  # gaps from a tip, and shifts along the member
+# Gaps from an ordinate's tip to its label, with shifts along the member. At a joint, labels first try to stand apart.
+_LEANS = (3, -1.5), (2, -1), (2, 2), (4.5, 0), (2, 6), (3, 11), (6, 7), (3, 17)
+_LEANS_AT_A_JOINT = (3.8, 1.5), (3.8, 4), (6, 1), *_LEANS
 
 
 class Ordinate(NamedTuple):
@@ -168,10 +170,11 @@ def _spots(value: _Value, axis: Point, keeps_side: bool) -> Iterator[Spot]:
     ordinate, foot, tip, along = value
     out, lean = unit(tip - foot), along * ordinate.lean
     if lean:
-        yield from (Spot(tip + lean * shift, unit(out + lean), gap, axis) for gap, shift in _LEANS)
+        leans = _LEANS_AT_A_JOINT if keeps_side else _LEANS
+        yield from (Spot(tip + lean * shift, unit(out + lean), gap, axis) for gap, shift in leans)
     if lean and keeps_side:  # past the joint, it would be taken for the next member's
-        for shift in (1, 6, 12, 18, 24):
-            yield Spot(foot + lean * shift, unit(lean - out), 3.2, axis)
+        for shift in (1.5, 6, 12, 18, 24):
+            yield Spot(foot + lean * shift, unit(lean - out), 4.2, axis)
             yield from (Spot(tip + lean * shift, unit(out + lean), gap, axis) for gap in (2, 9))
         return
     yield from (Spot(tip, out, gap, axis) for gap in (2, 4.5))

@@ -7,7 +7,7 @@ from ...solvers.model import Member
 from ...solvers.working import Sketch
 from .amounts import in_symbols
 from .arrows import arrow
-from .board import Spot
+from .board import Spot, roomiest_first
 from .dimensions import dimension_beam_loads, dimension_frame_loads, dimension_nodes
 from .givens import rigidities, tabulates_loads, tabulates_nodes
 from .loads import Loads
@@ -84,7 +84,8 @@ def _rigidity_spots(view: View, member: Member) -> Iterator[Spot]:
     if member.is_bar:
         yield from view.beside(member, view.outwards((start + end) / 2, -below), turned=True)
     else:
-        yield from view.beside(member, below if below.imag < -0.1 else -view.outwards(start, below), turned=False)
+        side = below if below.imag < -0.1 else -view.outwards(start, below)  # under a beam, and inside a column
+        yield from roomiest_first(view.beside(member, side, turned=False))
         if abs(below.real) > 0.1:
             yield from view.beside(member, below, turned=True)
         for gap in (8, 14, 20):

@@ -46,6 +46,7 @@ def _ticks(half: int) -> range:
 
 
 def draw_supports(view: View, stiffnesses: bool = False, movements: bool = False) -> None:
+    view.grounded.update(view.structure.supports)
     for support in view.structure.supports.values():
         beneath = _draw_body(view, support)
         for axis in view.structure.axes:

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Iterator
-from itertools import combinations
+from itertools import combinations, product
 
 from ...solvers.arithmetic import Number, Vector
 from ...solvers.model import Member, Structure, per_layout
@@ -16,6 +16,7 @@ DIAGONALS = tuple(way * cmath.rect(1, math.pi / 4) for way in COMPASS)
 _LONGEST_MEMBER, _SHORTEST_SPAN = 210, 58  # on the page, if the width allows
 _TALLEST = 380
 _PLAINLY = 1.5  # nearer, in points
+_OFF_A_BAR, _OFF_A_BEAM = (2.8,), (4.2, 2.4)  # gaps from a centre line to a label, best first
 MOST_LABELLED = 40  # members
 _MOST_ENLARGED = 1.35  # for the sake of a short span
 _VIEWPOINTS = [(turn, tilt) for tilt in (20, 30, 12) for turn in (30, 20, 40, 55, 68, -25, -40, -60)]  # degrees
@@ -91,6 +92,7 @@ class View:
         self.scale = min(roomy, span / size.real) if size.real else roomy
         self.size = size * self.scale
         self.at = {node: (point - corner) * self.scale for node, point in flat.items()}
+        self.grounded: set[str] = set()  # the nodes at which a support is drawn
         self.taken = {node: [self.leaving(node, m) for m in members] for node, members in structure.members_at.items()}
 
     @property
@@ -144,8 +146,8 @@ class View:
             if member.is_bar or other.is_bar
         )
         for shares in ((0.28, 0.72), (0.35, 0.65, 0.2, 0.8)) if is_crossed else ((0.5, 0.4, 0.6), (0.3, 0.7, 0.2, 0.8)):
-            for away in (side, -side):
-                yield from (Spot(start + (end - start) * share, away, 2.4, axis) for share in shares)
+            for away, gap, share in product((side, -side), _OFF_A_BAR if member.is_bar else _OFF_A_BEAM, shares):
+                yield Spot(start + (end - start) * share, away, gap, axis)
 
 
 def _shortest_span(structure: Structure) -> float:

@@ -9,7 +9,7 @@ from ...generator.record import Answer, Student, Variant
 from ...generator.rules import Tolerance
 from ...solvers.notation import FIGURES, number
 from ...solvers.working import Table, Text
-from ..question import asked_table, key_text, marks_cell, marks_text, quantity_text
+from ..answers import asked_table, key_text, marks_text, quantity_text, rounded_marks, rounding_note, table_of
 from .flow import SMALL, Document
 from .front import identity, masthead, owner, particulars
 from .papers import rules, state_problem, total_marks
@@ -30,7 +30,7 @@ def exam_pdf(assignment: Assignment, papers: Papers) -> bytes:
         particulars(document, [*identity(student, blanks=True), *date, total_marks(variants)])
         rules(document, assignment, variants, _ANSWERING)
         for variant in variants:
-            asked = asked_table(variant)
+            asked = asked_table(variant, singly=True)
             with document.together():
                 state_problem(document, variant)
                 table = replace(asked, headers=(*asked.headers, "Answer"))
@@ -46,12 +46,22 @@ def markers_key_pdf(assignment: Assignment, papers: Papers) -> bytes:
         particulars(document, [*identity(student), total_marks(variants)])
         for variant in variants:
             document.heading(f"Problem {variant.problem}", level=2, aside=marks_text(variant.marks))
-            rows = tuple(
-                (quantity_text(a), a.unit, key_text(a), *_accepted(a, assignment.tolerance), marks_cell(a))
-                for a in variant.answers.values()
-            )
-            document.add(Table(("Quantity", "Unit", "Answer", "Accept from", "to", "Marks"), rows, label_columns=2))
+            document.add(_markers_table(variant, assignment.tolerance))
     return document.finish()
+
+
+def _markers_table(variant: Variant, tolerance: Tolerance) -> Table:
+    answers = variant.answers.values()
+    ranges = [_accepted(answer, tolerance) for answer in answers]
+    columns: dict[str, Sequence[Text]] = {
+        "Quantity": [quantity_text(answer) for answer in answers],
+        "Unit": [answer.unit for answer in answers],
+        "Answer": [key_text(answer) for answer in answers],
+        "Accept from": [low for low, _ in ranges],
+        "to": [high for _, high in ranges],
+        "Marks": [rounded_marks(answer.marks) for answer in answers],
+    }
+    return table_of(columns, rounding_note([answer.marks for answer in answers]))
 
 
 def _accepted(answer: Answer, tolerance: Tolerance) -> tuple[Text, Text]:

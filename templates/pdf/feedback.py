@@ -7,7 +7,8 @@ from ...grader.marking import Mark
 from ...grader.sheet import MarkedSheet, Part
 from ...solvers.notation import number_text, symbol
 from ...solvers.working import Table, Text
-from ..question import key_text, quantity_text, question_blocks
+from ..answers import key_text, quantity_text, rounded_marks, rounding_note, table_of
+from ..question import question_blocks
 from .flow import SMALL, Document
 from .front import Entry, identity, masthead, owner, particulars
 
@@ -31,12 +32,8 @@ def feedback_pdf(assignment: Assignment, sheet: MarkedSheet, withhold: bool = Fa
     return document.finish()
 
 
-def _figure(number: float) -> str:
-    return number_text(round(number, 2), 6)
-
-
 def _out_of(score: float, most: float) -> str:
-    return f"{_figure(score)} of {_figure(most)}"
+    return f"{rounded_marks(score)} of {rounded_marks(most)}"
 
 
 def _totals(sheet: MarkedSheet) -> list[Entry]:
@@ -47,7 +44,7 @@ def _totals(sheet: MarkedSheet) -> list[Entry]:
         each = (f"({number}) {score}".replace(" ", "\u00a0") for number, score in enumerate(scores, 1))
         entries.append(("By problem", ";  ".join(each)))
     if sheet.lateness.words:
-        penalty = f", for which {_figure(sheet.penalty)} marks have been taken off" if sheet.penalty else ""
+        penalty = f", for which {rounded_marks(sheet.penalty)} marks have been taken off" if sheet.penalty else ""
         entries.append(("Handed in", sheet.lateness.words + penalty))
     return entries
 
@@ -87,8 +84,7 @@ def _table(part: Part, withhold: bool) -> Table:
         "Marks": ["" if part.void else _earned(mark) for mark in marks],
         "Verdict": [_remark(mark, part, withhold) for mark in marks],
     }
-    filled = {heading: cells for heading, cells in columns.items() if any(cells)}
-    return Table(tuple(filled), tuple(zip(*filled.values(), strict=True)), label_columns=1 + ("Unit" in filled))
+    return table_of(columns, "" if part.void else rounding_note([mark.max_marks for mark in marks]))
 
 
 def _remark(mark: Mark, part: Part, withhold: bool) -> Text:
@@ -111,4 +107,4 @@ def _typed(text: str) -> str:
 
 
 def _earned(mark: Mark) -> str:
-    return _out_of(mark.marks, mark.max_marks) if mark.max_marks else _figure(mark.marks)
+    return _out_of(mark.marks, mark.max_marks) if mark.max_marks else rounded_marks(mark.marks)

@@ -25,6 +25,7 @@ BODY, SMALL = 10.0, 9.0  # sizes of type
 _PAPERS = {"A4": A4, "Letter": LETTER}
 _SIDE, _TOP, _BOTTOM = 56.0, 66.0, 58.0  # margins
 _RUNNING = 8.0
+_ROUNDOFF = 0.01
 _HEADINGS = {0: (19.0, 6.0), 1: (14.0, 20.0), 2: (11.2, 14.0)}  # size and space above, by level
 
 rl_config.useA85 = 0  # binary streams are smaller and quicker to write
@@ -54,6 +55,21 @@ def _canvas(file: io.BytesIO, size: tuple[float, float]) -> Canvas:
 def _extent(lines: Iterable[Line]) -> float:
     """The least height that they can take."""
     return sum([line.space + (line.box.height + line.box.depth) * (1 - line.give) for line in lines])
+
+
+def _squeezed(lines: list[Line], room: float) -> list[Line]:
+    """With their figures a little smaller, if that is what it takes to get them all into `room`."""
+    least = _extent(lines)
+    give = sum([(line.box.height + line.box.depth) * line.give for line in lines])
+    if not least <= room < least + give:
+        return lines
+    used = min(1 - (room - least - _ROUNDOFF) / give, 1.0)
+
+    def smaller(line: Line) -> Line:
+        height = (line.box.height + line.box.depth) * (1 - used * line.give)
+        return line._replace(box=fitted(line.box, line.box.width, height), give=0.0)
+
+    return [smaller(line) if line.give else line for line in lines]
 
 
 class Document:
@@ -147,7 +163,7 @@ class Document:
             self._held = None
         if self._room < min(_extent(held), 0.6 * self.height):
             self._room = 0.0
-        self.place(held)
+        self.place(_squeezed(held, self._room or self.height))
 
     def new_page(self) -> None:
         self._settle()
@@ -167,7 +183,7 @@ class Document:
         lines, self._kept = self._kept, []
         if self._room < _extent(lines) <= self.height:
             self._room = 0.0
-        for line in lines:
+        for line in _squeezed(lines, self._room or self.height):
             if _extent([line]) > self._room:
                 self._start_page(line.heading)
             self._put(line)
@@ -181,7 +197,7 @@ class Document:
 
     def _put(self, line: Line) -> None:
         self._room -= line.space if self._pages[-1] else 0.0
-        box = fitted(line.box, self.width + 0.5, self._room + 0.01)
+        box = fitted(line.box, self.width + 0.5, self._room + _ROUNDOFF)
         if line.bookmark:
             self._bookmarks.append((len(self._pages), _BOTTOM + self._room + line.space, line.bookmark))
         x = _SIDE + line.centred * (self.width - box.width) / 2

@@ -7,17 +7,9 @@ from ...generator.assignment import Assignment
 from ...generator.record import Student, Variant
 from ...solvers.model import Structure
 from ...solvers.working import Sketch, Working
+from ..answers import asked_table, key_table, marks_text
 from ..figures.tables import data_blocks
-from ..question import (
-    asked_table,
-    key_table,
-    marks_text,
-    question_blocks,
-    rigidity_text,
-    sign_convention,
-    solution_working,
-    tolerance_text,
-)
+from ..question import question_blocks, rigidity_text, sign_convention, solution_working, tolerance_text
 from .flow import SMALL, Document
 from .front import Entry, identity, masthead, owner, particulars
 

@@ -6,7 +6,8 @@ from dataclasses import replace
 from ...generator.assignment import Assignment
 from ...generator.record import Variant
 from ...solvers.working import Sketch
-from ..question import marks_text, question_blocks
+from ..answers import marks_text
+from ..question import question_blocks
 from .exhibits import contact_sheet
 from .flow import SMALL, Document
 from .front import masthead
