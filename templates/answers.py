@@ -9,7 +9,7 @@ from ..solvers.working import Table, Text
 from .layout import parts
 
 _STEP_NAME = re.compile(r"\b((?:X|MS)_\w+)")  # not any word with an underscore: a member may be called N1_N2
-_MOST_LISTED_SINGLY = 8  # answers
+_MOST_LISTED_SINGLY = 6  # answers
 _LABEL_HEADINGS = ("Find", "Quantity", "Meaning", "Meaning of the first", "Unit")
 
 

@@ -19,6 +19,11 @@ class Box(NamedTuple):
     depth: float
     ink: list[Placed] | str  # a string holds PDF operators
 
+    @property
+    def extent(self) -> float:
+        """From top to bottom."""
+        return self.height + self.depth
+
 
 class Line(NamedTuple):
     """A box that takes a line of a page to itself."""
@@ -128,9 +133,9 @@ def apart(left: Box, right: Box, width: float) -> Box:
 
 def fitted(box: Box, width: float, height: float = float("inf")) -> Box:
     """Made smaller if it must be: the last resort for what cannot be broken."""
-    if box.width <= width and box.height + box.depth <= height:
+    if box.width <= width and box.extent <= height:
         return box
-    scale = min(width / max(box.width, width), height / (box.height + box.depth))
+    scale = min(width / max(box.width, width), height / (box.extent))
     ink = f"{scale:.4f} 0 0 {scale:.4f} 0 0 cm {operators([(0.0, 0.0, box)])}"
     return Box(min(box.width * scale, width), box.height * scale, box.depth * scale, ink)
 

@@ -51,7 +51,7 @@ def _typeset(items: list[Maths], size: float) -> list[Box]:
 
 
 def _fits(box: Box, width: float) -> bool:
-    return box.width <= width and box.height + box.depth <= _TALLEST_MATRIX
+    return box.width <= width and box.extent <= _TALLEST_MATRIX
 
 
 def _matrix_size(boxes: list[Box], size: float, width: float) -> float:

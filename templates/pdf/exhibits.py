@@ -51,7 +51,7 @@ def exhibit_lines(blocks: Sequence[Exhibit], size: float, width: float) -> list[
     for index, block in enumerate(blocks):
         if isinstance(block, Table):
             box = column(tables[index])
-            least.append(box.width if box.height + box.depth <= _TALLEST_SHARED else width)
+            least.append(box.width if box.extent <= _TALLEST_SHARED else width)
         else:
             box = _drawing(block, (width - _GUTTER) / 2 if isinstance(block, Diagram) and block.small else width)
             least.append(max(box.width * _LEAST_SCALE, width / 4))

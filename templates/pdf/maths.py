@@ -116,7 +116,7 @@ def _slashed(item: Maths) -> Maths:
 @lru_cache(maxsize=4096)
 def _quotient(item: Quotient, size: float) -> Box:
     above, below = typeset(_slashed(item.above), size), typeset(item.below, size)
-    is_nested = max(above.height + above.depth, below.height + below.depth) > 1.8 * size  # so its bar must stand out
+    is_nested = max(above.extent, below.extent) > 1.8 * size  # so its bar must stand out
     width, margin = max(above.width, below.width) + (0.9 if is_nested else 0.2) * size, 0.14 * size
     placed = [
         (margin + (width - above.width) / 2, (AXIS + 0.1) * size + above.depth, above),
