@@ -15,12 +15,12 @@ from ..solvers.solving import verified
 from ..solvers.stiffness.kinematics import kinematics
 from .problem import GROUPS, Problem
 from .record import Answer
+from .rounding import without_round_off
 
 Asked: TypeAlias = Mapping[str, list[str]]  # the names that each word of `ask` stands for
 
 _PREFIXES = {"end-moments": "M_", "shears": "V_", "reactions": "R"}
 _ZERO = 1e-9
-_FIGURES = 12  # the rest is round-off, which differs between machines
 
 
 class Question:
@@ -171,4 +171,4 @@ def _usual(members: Iterable[Member]) -> tuple[str, ...]:
 
 
 def _stored(value: float) -> float:
-    return value if isinstance(value, int) else float(f"{value:.{_FIGURES}g}") + 0.0
+    return value if isinstance(value, int) else without_round_off(value)

@@ -53,7 +53,11 @@ class Assignment(Keys):
         data = dict(data)
         if isinstance(data.get("problems"), Mapping):
             raise InputError("problems: start each problem with [[problems]], in double brackets.")
+        if not data.get("problems") and data.keys() <= Assignment.model_fields.keys():
+            raise InputError('it sets no problem. Add one, with the lines [[problems]] and family = "beam".')
         if isinstance(data.get("problems"), list | tuple):
+            if len(data["problems"]) > MOST_PROBLEMS:
+                raise InputError(f"problems: there are more than {MOST_PROBLEMS}. Split the assignment.")
             data["problems"] = [_problem(keys, number, folder) for number, keys in enumerate(data["problems"], 1)]
             if all(_own_convention(keys) == "anticlockwise" for keys in data["problems"]):
                 data.setdefault("convention", "anticlockwise")

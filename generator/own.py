@@ -20,9 +20,10 @@ from ..solvers.solving import verified
 from ..solvers.stiffness.kinematics import kinematics
 from ..solvers.units import LENGTH
 from .draws import Draws
-from .parameters import MOST_PARAMETERS, Condition, Parameters, Values, Wording, numbers, printable
+from .parameters import MOST_PARAMETERS, Condition, Parameters, Values, Wording, numbers
 from .problem import Problem
 from .rejection import Reason, RejectedError
+from .rounding import in_units, printable
 
 if TYPE_CHECKING:
     from .assignment import Assignment
@@ -287,7 +288,7 @@ def _as_printed(keys: dict[str, Any], structure: Structure) -> dict[str, Any]:
         if not isinstance(item, float):
             return item
         if key in ("settlement", "dx", "dy", "dz", "misfit") and not structure.rigidity_symbol:
-            return float(f"{printable(item * small) / small:.15g}")
+            return in_units(printable(item * small), small)
         if key in ("nodes", "at", "from", "to") and abs(item - round(item, places + 1)) > 1e-12 * structure.size:
             return round(item, places) + 0.0
         return round(item, places + 1) + 0.0 if key in ("nodes", "at", "from", "to") else printable(item)

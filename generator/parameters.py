@@ -14,6 +14,7 @@ from ..solvers.expressions import Expression, evaluate, names, parse
 from ..solvers.notation import number_text
 from ..solvers.units import parse_unit
 from .draws import Draws
+from .rounding import printable, without_round_off
 
 MOST_PARAMETERS = 100
 MOST_VALUES = 100_000
@@ -56,7 +57,7 @@ class Term:
             return values[needs.pop()]
         if words := sorted(name for name in needs if isinstance(values[name], str)):
             raise InputError(f"{words[0]} is a word, so it cannot be used in arithmetic.")
-        return _tidy(evaluate(self.content, numbers(values)))
+        return without_round_off(evaluate(self.content, numbers(values)))
 
     def number(self, values: Values) -> float:
         if isinstance(value := self(values), str):
@@ -128,7 +129,7 @@ class Range:
 
     def value(self, index: int, values: Values) -> float:
         low, _, step = (term.number(values) for term in self.terms)
-        return _tidy(round(low / step + index, 9) * step if low < 0 else low + index * step)
+        return without_round_off(round(low / step + index, 9) * step if low < 0 else low + index * step)
 
 
 class Parameters:
@@ -251,14 +252,3 @@ class Wording:
             return value if isinstance(value, str) else number_text(printable(value), 7)
 
         return _PLACEHOLDER.sub(replacement, self._text)
-
-
-def printable(value: float) -> float:
-    """A number short enough to print in full: 5/3 becomes 1.667."""
-    value = _tidy(value)
-    return value if float(f"{value:.5g}") == value else float(f"{value:.4g}")
-
-
-def _tidy(value: float) -> float:
-    """Without round-off, so that 0.1 + 0.2 equals 0.3."""
-    return float(f"{value:.12g}") + 0.0

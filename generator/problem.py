@@ -68,6 +68,8 @@ _OPTIONS = {option for options in _TAKES.values() for option in options}
 
 
 def _as_list(given: object) -> object:
+    if given in ([], ()):
+        raise ValueError("the list is empty. Put something in it, or remove the key.")
     return [given] if isinstance(given, (str, int, float)) else given
 
 
@@ -81,8 +83,7 @@ def _bounds(given: object) -> object:
 
 
 _OneOrMore = BeforeValidator(_as_list)
-_SOME = Field(min_length=1)
-Counts: TypeAlias = Annotated[tuple[Annotated[int, Field(ge=1, le=6, strict=True)], ...], _SOME, _OneOrMore]
+Counts: TypeAlias = Annotated[tuple[Annotated[int, Field(ge=1, le=6, strict=True)], ...], _OneOrMore]
 Bounds: TypeAlias = Annotated[tuple[Any, ...], BeforeValidator(_bounds)]
 
 
@@ -110,25 +111,25 @@ class Problem(Keys):
     level: Level = "medium"
     settlement: bool | None = None
     marks: float = Field(10, gt=0)
-    ask: Annotated[tuple[str, ...], _SOME, _OneOrMore] | None = None
+    ask: Annotated[tuple[str, ...], _OneOrMore] | None = None
     weights: dict[str, Annotated[float, Field(gt=0)]] = Field(default_factory=dict)
 
     # Options of the built-in families. One that is absent is left to chance.
     unknowns: int | None = Field(None, ge=1)
-    shapes: Annotated[tuple[str, ...], _SOME, _OneOrMore] | None = None
+    shapes: Annotated[tuple[str, ...], _OneOrMore] | None = None
     spans: Counts | None = None
     storeys: Counts | None = None
     bays: Counts | None = None
     panels: Counts | None = None
-    supports: Annotated[tuple[Literal["fixed", "pin", "roller"], ...], _SOME, _OneOrMore] | None = None
+    supports: Annotated[tuple[Literal["fixed", "pin", "roller"], ...], _OneOrMore] | None = None
     overhangs: bool | None = None
     hinges: bool | None = None
     springs: bool | None = None
     symmetric: bool | None = None
-    loads: Annotated[tuple[LoadKind, ...], _SOME, _OneOrMore] | None = None
-    rigidities: Annotated[tuple[Annotated[float, Field(ge=1, le=10)], ...], _SOME, _OneOrMore] | None = None
+    loads: Annotated[tuple[LoadKind, ...], _OneOrMore] | None = None
+    rigidities: Annotated[tuple[Annotated[float, Field(ge=1, le=10)], ...], _OneOrMore] | None = None
     ranges: Ranges = Ranges()
-    topics: Annotated[tuple[str, ...], _SOME, _OneOrMore] | None = None
+    topics: Annotated[tuple[str, ...], _OneOrMore] | None = None
     symbolic: bool | None = None
 
     @model_validator(mode="before")

@@ -1,6 +1,10 @@
 """Why a draw is not handed out."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import Enum
+
+from ..solvers.errors import DisagreementError, InputError, UnsuitedError
 
 
 class Reason(Enum):
@@ -21,6 +25,7 @@ class Reason(Enum):
     UNWEIGHTED = "something in 'weights' was not asked", "Add it to 'ask', or remove its weight."
     NOTHING_ASKED = "there was nothing to ask", "Add another group to 'ask'."
     NEAR_ZERO = "an answer was too close to zero", "Narrow the tolerance's floor, or ask for fewer quantities."
+    SLOW = "Kani's method took too many cycles for the level", "Allow fixed supports, or change the method."
     HAND = "a hand calculation to four figures lost marks", "Widen the tolerance, change the method, or ask for less."
     IDLE_LOAD = "a load hardly changed the answers", "Narrow the tolerance, ask for more, or change the loads' ranges."
     IDLE_SWAY = "the sway hardly changed the answers", "Allow side loads, ask for more, or narrow the tolerance."
@@ -40,3 +45,13 @@ class RejectedError(Exception):
 
     def __init__(self, reason: Reason, detail: str = "") -> None:
         self.reason, self.detail = reason, detail
+
+
+@contextmanager
+def rejecting_errors() -> Iterator[None]:
+    """What a solver refuses is no fault of the instructor's, if another draw may do."""
+    try:
+        yield
+    except InputError as error:
+        reasons = {UnsuitedError: Reason.UNSUITED, DisagreementError: Reason.DISAGREEMENT}
+        raise RejectedError(reasons.get(type(error), Reason.UNSOLVABLE), str(error)) from None

@@ -1,24 +1,28 @@
 """Setting one question: from a built-in family, or from an instructor's file."""
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Collection, Mapping
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
-from ..solvers.errors import DisagreementError, InputError, UnsuitedError, listed, located
+from ..solvers.errors import listed, located
 from ..solvers.model import Structure
 from . import wording
 from .asking import Asked, Question
 from .assignment import Assignment
 from .draws import Draws
 from .families.drawing import Family
+from .families.levels import MOST_CYCLES
 from .own import own_problem
 from .problem import GROUPS, Problem
 from .record import Answer
-from .rejection import Reason, RejectedError
-from .vetting import AT_ALL, HAND_FIGURES, SWAY, Vetting
+from .rejection import Reason, RejectedError, rejecting_errors
+from .vetting import AT_ALL, HAND_FIGURES, SWAY, Vetting, kani_cycles
 
 _CAREFUL_FIGURES = 6  # allowed, with a warning, where there is nothing to redraw
+_STRICT_DRAWS = 40  # after these, an answer near zero is let pass, as a wide tolerance can make one certain
+_SLOW_DRAWS = 25  # each further slow one allows a cycle more, as options can leave no frame that settles quickly
 _TRIALS = 12  # of an instructor's file, to learn what is true of it whatever the values
 
 
@@ -38,8 +42,8 @@ class Setter(ABC):
         self.problem, self.assignment = problem, assignment
 
     @abstractmethod
-    def pose(self, draws: Draws, lenient: bool) -> Posed:
-        """One vetted question, or `RejectedError`. If `lenient`, an answer near zero is let pass."""
+    def pose(self, draws: Draws, rejections: Counter[Reason]) -> Posed:
+        """One vetted question, or `RejectedError`. Two checks give way after many `rejections` of earlier draws."""
 
     @property
     def caveats(self) -> list[str]:
@@ -48,21 +52,23 @@ class Setter(ABC):
 
 
 class _ShortSetter(Setter):
-    def pose(self, draws: Draws, lenient: bool) -> Posed:
+    def pose(self, draws: Draws, rejections: Counter[Reason]) -> Posed:
         from .short import draw_short
 
         task, structure, answers, short = draw_short(self.problem, self.assignment, draws)
         return Posed(task, structure, answers, short=short)
 
+    @property
+    def caveats(self) -> list[str]:
+        found = []
+        if self.problem.ask:
+            found.append("a short question has its own answers, so 'ask' does nothing. Choose them with 'topics'.")
+        if idle := [name for name in self.problem.weights if name not in ("Ds", "Dk", "method")]:
+            found.append(f"a weight for {listed(idle, 'or')} does nothing. Only Ds, Dk and method share their marks.")
+        return found
+
 
 class _StructureSetter(Setter):
-    def _question(self, keys: Mapping[str, Any]) -> Question:
-        try:
-            return Question(Structure.from_dict(keys), self.problem.method)
-        except InputError as error:
-            reasons = {UnsuitedError: Reason.UNSUITED, DisagreementError: Reason.DISAGREEMENT}
-            raise RejectedError(reasons.get(type(error), Reason.UNSOLVABLE), str(error)) from None
-
     def _asked(self, question: Question) -> tuple[Asked, set[str]]:
         """What is asked, and the zeros that its groups leave out. A quantity that is asked by name stays."""
         asked = question.asked(self.problem.ask)
@@ -80,10 +86,8 @@ class _StructureSetter(Setter):
                 raise RejectedError(Reason.UNWEIGHTED, f"It was {word}.")
 
     def _vet(self, vetting: Vetting, excused: Collection[str], figures: int = HAND_FIGURES) -> None:
-        try:
+        with rejecting_errors():
             vetting.check_method_agrees()
-        except DisagreementError as error:
-            raise RejectedError(Reason.DISAGREEMENT, str(error)) from None
         if lost := vetting.lost_by_hand(figures):
             raise RejectedError(Reason.HAND, f"It was on {listed(lost)}." if self.problem.file else "")
         idle = next(((reason, what) for reason, what in vetting.idle() if what not in excused), None)
@@ -102,12 +106,13 @@ class _FamilySetter(_StructureSetter):
         self._family = Family(problem, assignment.units, assignment.convention)
         self.unknowns = self._family.unknowns
 
-    def pose(self, draws: Draws, lenient: bool) -> Posed:
+    def pose(self, draws: Draws, rejections: Counter[Reason]) -> Posed:
         problem, layout = self.problem, self._family.draw_layout(draws)
-        try:
-            question = self._question(self._family.draw_structure(layout, draws))
-        except InputError as error:
-            raise RejectedError(Reason.UNSOLVABLE, str(error)) from None
+        with rejecting_errors():
+            structure = Structure.from_dict(self._family.draw_structure(layout, draws))
+            if problem.method == "kani" and kani_cycles(structure) > self._most_cycles(rejections):
+                raise RejectedError(Reason.SLOW)
+            question = Question(structure, problem.method)
         if question.calculation.size != self.unknowns:
             raise RejectedError(Reason.SIZE)
         for name in problem.ask or ():
@@ -115,12 +120,15 @@ class _FamilySetter(_StructureSetter):
                 raise RejectedError(Reason.ABSENT, f"It was {name}.")
         asked, zeros = self._asked(question)
         vetting = self._vetting(question, asked)
-        if not lenient and (vetting.near_zero() or (zeros and not layout.symmetric)):
+        if _minds_zeros(rejections) and (vetting.near_zero() or (zeros and not layout.symmetric)):
             raise RejectedError(Reason.NEAR_ZERO)
         self._check_asked(question, asked)
         vetting.check_not_swamped()
         self._vet(vetting, [SWAY] if layout.symmetric else [])
         return self._posed(question, asked, wording.task(question.structure, problem.method, asked, layout.symmetric))
+
+    def _most_cycles(self, rejections: Counter[Reason]) -> int:
+        return MOST_CYCLES[self.problem.level] + max(0, rejections[Reason.SLOW] - _SLOW_DRAWS)
 
 
 class _Habits(NamedTuple):
@@ -138,11 +146,11 @@ class _OwnSetter(_StructureSetter):
         self._own = own_problem(problem, assignment)
         self.unknowns, self.is_fixed = self._own.size, self._own.variety == 1
 
-    def pose(self, draws: Draws, lenient: bool) -> Posed:
+    def pose(self, draws: Draws, rejections: Counter[Reason]) -> Posed:
         question, task = self._drawn(draws)
         asked, zeros = self._asked(question)
         vetting = self._vetting(question, asked)
-        if not lenient and not zeros.union(vetting.near_zero()) <= self._habits.near_zero:
+        if _minds_zeros(rejections) and not zeros.union(vetting.near_zero()) <= self._habits.near_zero:
             raise RejectedError(Reason.NEAR_ZERO)
         self._check_asked(question, asked)
         self._vet(vetting, self._habits.idle, _CAREFUL_FIGURES if self._habits.lost_by_hand else HAND_FIGURES)
@@ -168,7 +176,8 @@ class _OwnSetter(_StructureSetter):
 
     def _drawn(self, draws: Draws) -> tuple[Question, str]:
         keys, task = self._own.draw(draws)
-        question = self._question(keys)
+        with rejecting_errors():
+            question = Question(Structure.from_dict(keys), self.problem.method)
         if question.calculation.size != self.unknowns:
             raise RejectedError(Reason.SIZE)
         settles = any(support.moves for support in question.structure.supports.values())
@@ -197,6 +206,10 @@ class _OwnSetter(_StructureSetter):
             if self.is_fixed or len(trials) == _TRIALS:
                 break
         return _Habits(*(frozenset.intersection(*found) for found in zip(*trials, strict=True)))
+
+
+def _minds_zeros(rejections: Counter[Reason]) -> bool:
+    return rejections.total() - rejections[Reason.SLOW] < _STRICT_DRAWS
 
 
 def _names(asked: Asked) -> list[str]:

@@ -12,7 +12,6 @@ from .rejection import Reason, RejectedError
 from .setters import setter_for
 
 MOST_DRAWS = 300
-_STRICT_DRAWS = 40  # after these, an answer near zero is let pass, as a wide tolerance can make one certain
 _REASONS_GIVEN = 3
 
 
@@ -25,9 +24,9 @@ def draw_variant(
     details: dict[Reason, str] = {}
     with located(f"problems[{number}]" + (f": {problem.file}" if problem.file else "")):
         setter = setter_for(assignment, number)
-        for count in range(1 if setter.is_fixed else MOST_DRAWS):
+        for _ in range(1 if setter.is_fixed else MOST_DRAWS):
             try:
-                posed = setter.pose(draws, lenient=count >= _STRICT_DRAWS)
+                posed = setter.pose(draws, rejections)
             except RejectedError as rejection:
                 rejections[rejection.reason] += 1
                 details[rejection.reason] = rejection.detail

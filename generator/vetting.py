@@ -7,6 +7,7 @@ from ..solvers.arithmetic import Vector
 from ..solvers.checks import compare, margins
 from ..solvers.errors import InputError
 from ..solvers.hand.calculation import calculate
+from ..solvers.hand.kani import Kani
 from ..solvers.hand.recorder import Rounding
 from ..solvers.loads import Load, NodeLoad
 from ..solvers.mistakes.actions import without_load, without_movement
@@ -112,6 +113,11 @@ class Vetting:
             except InputError:  # with nothing left to solve for, every step is wrong
                 solution = Solution(other)
             yield from ((name, solution.get(name, 0.0)) for name in self._steps)
+
+
+def kani_cycles(structure: Structure) -> int:
+    """How many a student works before the contributions settle."""
+    return len(Kani(structure, Rounding(HAND_FIGURES)).cycles)
 
 
 def _less_each_part(load: Load) -> Iterator[tuple[str, Load]]:

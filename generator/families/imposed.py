@@ -14,7 +14,8 @@ from ...solvers.model import Structure
 from ...solvers.stiffness.solver import analyse
 from ..draws import Draws
 from ..rejection import Reason, RejectedError
-from .ranges import STEEL_EXPANSION, Sizes, round_numbers, tidy
+from ..rounding import tidy
+from .ranges import STEEL_EXPANSION, Sizes, round_numbers
 
 _FAIR_SHARE = (0.2, 0.75)  # of the greatest moment or bar force that the loads cause
 _BAR_STRAINS = (2e-4, 1e-3)  # under the loads: 40 to 200 MPa in steel
@@ -77,7 +78,7 @@ def _actions(structure: Structure, kind: str, taken: set[str], draws: Draws) -> 
 def _amounts(action: _Action, rigidity_over_peak: float, sizes: Sizes) -> list[float]:
     least, most = _FAIR_SHARE
     share = action.effect * rigidity_over_peak
-    return [amount for amount in sizes.ranges[action.kind].values() if least <= amount * share <= most]
+    return [amount for amount in sizes.values(action.kind) if least <= amount * share <= most]
 
 
 def _add(keys: dict[str, Any], action: _Action, amount: float, sign: float, sizes: Sizes) -> None:

@@ -45,6 +45,8 @@ _LEVELS = {
     ("space-truss", "stiffness"): ((3, 3, 4), (3, 5, 5), (6, 7, 7)),
     ("space-truss", "flexibility"): ((1, 4, 4), (2, 5, 5), (3, 6, 6)),
 }
+# Of Kani's method, by hand. Moment distribution needs no limit: each cycle at least halves what is out of balance.
+MOST_CYCLES = {"easy": 8, "medium": 10, "hard": 12}
 _COUNTED_AS = {"direct-stiffness": "stiffness", "slope-deflection": "stiffness", "three-moment": "flexibility"}
 _LAYOUTS: dict[str, Callable[[], Iterable[Layout]]] = {
     "beam": beams,

@@ -6,7 +6,8 @@ from typing import Any, TypeAlias
 from ..draws import Draws
 from ..problem import Problem
 from ..rejection import Reason, RejectedError
-from .ranges import Sizes, tidy
+from ..rounding import tidy
+from .ranges import Sizes
 from .skeleton import Element, Skeleton
 
 LoadKeys: TypeAlias = dict[str, Any]

@@ -11,6 +11,7 @@ from ...solvers.errors import InputError
 from ...solvers.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, SYSTEMS, TEMPERATURE, Dimension, UnitSystem
 from ..draws import Draws
 from ..problem import Ranges
+from ..rounding import in_units, tidy
 
 MOST_VALUES = 10_000
 _ROUND_FIGURES = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
@@ -20,9 +21,6 @@ class Range(NamedTuple):
     low: float
     high: float
     step: float
-
-    def draw(self, draws: Draws) -> float:
-        return draws.choice(self.values())
 
     def values(self) -> tuple[float, ...]:
         return _stepped(*self)
@@ -43,10 +41,11 @@ _USUAL: dict[str, tuple[Dimension, tuple[tuple[float, float, float], ...]]] = {
     "udl": (FORCE_PER_LENGTH, ((6, 50, 2), (6, 50, 2), (0.6, 4, 0.2), (0.05, 0.3, 0.01))),
     "couple": (MOMENT, ((20, 140, 5), (20e6, 140e6, 5e6), (15, 120, 5), (200, 1400, 50))),
     "side": (FORCE, ((10, 80, 5), (10_000, 80_000, 5000), (3, 20, 1), (3, 20, 1))),
-    "settlement": (LENGTH, ((0.002, 0.025, 0.001), (2, 25, 1), (0.01, 0.08, 0.01), (0.1, 1, 0.1))),
+    "settlement": (LENGTH, ((2, 25, 1), (2, 25, 1), (0.125, 1, 0.125), (0.125, 1, 0.125))),
     "temperature": (TEMPERATURE, ((15, 60, 5), (15, 60, 5), (30, 100, 5), (30, 100, 5))),
-    "misfit": (LENGTH, ((0.001, 0.008, 0.001), (1, 8, 1), (0.005, 0.025, 0.005), (0.05, 0.3, 0.05))),
+    "misfit": (LENGTH, ((1, 8, 1), (1, 8, 1), (0.05, 0.3, 0.05), (0.05, 0.3, 0.05))),
 }
+_SMALL = ("settlement", "misfit")  # their ranges are in millimetres or inches, in which they are printed
 _GRID = {"kN-m": 0.5, "N-mm": 500, "kip-ft": 1, "kip-in": 12}
 STEEL_EXPANSION = {"°C": 12e-6, "°F": 6.5e-6}
 
@@ -58,7 +57,12 @@ class Sizes(NamedTuple):
     ranges: Mapping[str, Range]
 
     def draw(self, name: str, draws: Draws) -> float:
-        return self.ranges[name].draw(draws)
+        return draws.choice(self.ranges[name].values())
+
+    def values(self, name: str) -> list[float]:
+        """All that a range holds, in the structure's units."""
+        factor = _printed_per_unit(name, self.units)
+        return [in_units(value, factor) for value in self.ranges[name].values()]
 
     def marks(self, length: float, low: float, high: float) -> list[float]:
         """Round distances between two shares of a length."""
@@ -69,12 +73,6 @@ class Sizes(NamedTuple):
             step /= 2
         first, last = math.ceil(tidy(low * length / step)), math.floor(tidy(high * length / step))
         return [tidy(count * step) for count in range(first, last + 1)]
-
-
-def tidy(number: float) -> float:
-    """Without round-off, and whole where it can be."""
-    value = float(f"{number:.12g}")
-    return int(value) if value.is_integer() and abs(value) < 1e15 else value
 
 
 def round_numbers(low: float, high: float) -> list[float]:
@@ -89,13 +87,18 @@ def sizes_for(units: str, given: Ranges) -> Sizes:
     for name, (dimension, usual) in _USUAL.items():
         ranges[name] = Range(*usual[_SYSTEM_ORDER.index(units)])
         if bounds := getattr(given, name):
-            ranges[name] = _given(f"ranges.{name}", bounds, SYSTEMS[units], dimension, ranges[name].step)
+            ranges[name] = _given(name, bounds, SYSTEMS[units], dimension, ranges[name].step)
     return Sizes(SYSTEMS[units], ranges)
 
 
-def _given(key: str, bounds: tuple[Any, ...], units: UnitSystem, dimension: Dimension, usual_step: float) -> Range:
+def _printed_per_unit(name: str, units: UnitSystem) -> int:
+    return units.small_per_length if name in _SMALL else 1
+
+
+def _given(name: str, bounds: tuple[Any, ...], units: UnitSystem, dimension: Dimension, usual_step: float) -> Range:
+    key, amounts, factor = f"ranges.{name}", Amounts(units, {}), _printed_per_unit(name, units)
     try:
-        low, high, *step = (tidy(Amounts(units, {}).positive(key, bound, dimension) or 0) for bound in bounds)
+        low, high, *step = (tidy(factor * (amounts.positive(key, bound, dimension) or 0)) for bound in bounds)
     except NewSymbolsError:
         raise InputError(f'{key}: write numbers, or numbers with their units, such as "5 mm".') from None
     if low > high:

@@ -8,8 +8,9 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from ..draws import Draws
 from ..rejection import Reason, RejectedError
+from ..rounding import tidy
 from .layout import Gap, Layout, Link, Spot
-from .ranges import Sizes, tidy
+from .ranges import Sizes
 
 Point: TypeAlias = tuple[float, ...]
 Role: TypeAlias = Literal["span", "overhang", "rafter", "column", "leg", "chord", "web"]

@@ -22,7 +22,7 @@ def draw(givens: Givens) -> Drawn:
     kinds = givens.by_level(easy, medium, hard)
     keys = givens.beam({"A": "fixed", "B": "fixed"}, 1, real="settlement" in kinds)
     if "settlement" in kinds:
-        settlement = givens.amount("d", givens.sizes.movement, 4, 15)
+        settlement = givens.movement(4, 15)
         keys["supports"][givens.draws.choice("AB")] = {"type": "fixed", "settlement": settlement}
     else:
         keys["members"]["AB"]["EI"] = "EI" if givens.symbolic else 1

@@ -10,8 +10,9 @@ from ...solvers.arithmetic import Number
 from ...solvers.expressions import names, parse
 from ...solvers.model import Structure
 from ...solvers.notation import number_text
-from ...solvers.units import PURE, Dimension
+from ...solvers.units import PURE, SYSTEMS, Dimension
 from ..draws import Draws
+from ..rounding import in_units, tidy
 
 Given: TypeAlias = float | str
 T = TypeVar("T")
@@ -28,15 +29,15 @@ class Sizes(NamedTuple):
     EA: float
     spring: float
     turning_spring: float
-    movement: float
+    movement: float  # in millimetres or inches
     G: float
     diameter: float
 
 
 SIZES = {
-    "kN-m": Sizes(0.5, 5, 2, 10, 5e3, 5e4, 500, 2e3, 0.001, 8e7, 0.01),
+    "kN-m": Sizes(0.5, 5, 2, 10, 5e3, 5e4, 500, 2e3, 1, 8e7, 0.01),
     "N-mm": Sizes(500, 5e3, 2, 1e7, 5e12, 5e7, 500, 2e9, 1, 8e4, 10),
-    "kip-ft": Sizes(2, 1, 0.25, 5, 1e4, 1e4, 25, 2e3, 0.005, 1.6e6, 0.05),
+    "kip-ft": Sizes(2, 1, 0.25, 5, 1e4, 1e4, 25, 2e3, 0.05, 1.6e6, 0.05),
     "kip-in": Sizes(24, 1, 0.025, 60, 1.5e6, 1e4, 2, 2.5e4, 0.05, 1.1e4, 0.5),
 }
 _LEVELS = ("easy", "medium", "hard")
@@ -55,11 +56,16 @@ class Givens:
         return self.draws.choice(options[self.level])
 
     def multiple(self, step: float, low: int, high: int) -> float:
-        return _bare(self.draws.integer(low, high) * step)
+        return tidy(self.draws.integer(low, high) * step)
 
     def amount(self, letter: str, step: float, low: int, high: int) -> Given:
         """A small multiple of the symbol, or from `low` to `high` steps."""
         return times(self.draws.choice((1, 1, 2, 3)), letter) if self.symbolic else self.multiple(step, low, high)
+
+    def movement(self, low: int, high: int) -> Given:
+        """A settlement or a deflection that is round as it is printed."""
+        size = self.amount("d", self.sizes.movement, low, high)
+        return size if isinstance(size, str) else in_units(size, SYSTEMS[self._units].small_per_length)
 
     def lengths(self, count: int) -> list[Given]:
         if not self.symbolic:
@@ -102,7 +108,7 @@ class Givens:
 
 def times(factor: int | Fraction, given: Any) -> Any:
     if not isinstance(given, str):
-        return _bare(float(factor) * given)
+        return tidy(float(factor) * given)
     if factor in (0, 1):
         return given if factor else 0
     return f"{factor}*{given}" if given.isalpha() else f"{factor}*({given})"
@@ -111,12 +117,7 @@ def times(factor: int | Fraction, given: Any) -> Any:
 def plus(first: Any, second: Any) -> Any:
     if not (first and second):
         return first or second
-    return f"{first} + {second}" if isinstance(first, str) else _bare(first + second)
-
-
-def _bare(value: float) -> float:
-    value = float(f"{value:.12g}")
-    return int(value) if value.is_integer() else value
+    return f"{first} + {second}" if isinstance(first, str) else tidy(first + second)
 
 
 def read(structure: Structure, *givens: Given) -> list[Number]:

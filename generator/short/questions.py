@@ -14,6 +14,7 @@ from ..draws import Draws
 from ..problem import Problem
 from ..record import Answer, Variant
 from ..rejection import Reason, RejectedError
+from ..rounding import without_round_off
 from . import fixed_end, flexibility, indeterminacy, reciprocal, stiffness, stiffness_layouts
 from .givens import Givens
 from .topic import Details, Finding, Topic, Worked
@@ -115,5 +116,5 @@ def _answer(structure: Structure, finding: Finding, marks: float) -> Answer:
     if getattr(value, "is_symbolic", False):
         return Answer(*named, "", spelt_out(cast(Any, value).expression()), 0, marks)
     unit, factor = quantity.unit(structure) if finding.unit is None else (finding.unit, 1)
-    key = value if isinstance(value, int) else float(f"{float(value) * factor:.12g}")
+    key = value if isinstance(value, int) else without_round_off(float(value) * factor)
     return Answer(*named, unit, key, abs(key), marks)

@@ -46,7 +46,7 @@ def draw(givens: Givens) -> Drawn:
     if first == second:
         raise RejectedError(Reason.NOTHING_ASKED)
     turns = coordinates[1][1] == "turn"
-    measured = givens.amount("r", 0.0005, 2, 12) if turns else givens.amount("d", sizes.movement, 2, 15)
+    measured = givens.amount("r", 0.0005, 2, 12) if turns else givens.movement(2, 15)
     return Drawn(keys, {"coordinates": coordinates, "loads": [first, second], "measured": measured})
 
 

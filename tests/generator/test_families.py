@@ -118,6 +118,20 @@ def test_kani_gets_symmetric_frames_and_tall_ones():
     assert len({point.y for node, point in tall.model.nodes.items() if node not in tall.model.supports}) == 3
 
 
+def cycles_by_hand(variant):
+    return len(calculate(variant.model, "kani", Rounding()).cycles)
+
+
+@pytest.mark.parametrize(("level", "most"), [("easy", 8), ("medium", 10), ("hard", 12)])
+def test_kani_settles_within_the_cycles_of_its_level(level, most):
+    assert max(map(cycles_by_hand, drawn("sway-frame", 12, method="kani", level=level))) <= most
+
+
+def test_options_that_leave_only_slow_frames_still_give_a_problem():
+    (tower,) = drawn("sway-frame", method="kani", level="easy", storeys=4, supports="pin", rigidities=1)
+    assert 8 < cycles_by_hand(tower) < 20
+
+
 @pytest.mark.parametrize("family", SHAPES)
 def test_every_shape_comes_up_without_being_asked_for(family):
     problems = [Problem(family=family, method=m, level=level) for m in SUITED_METHODS[family] for level in LEVELS]
@@ -130,9 +144,11 @@ def test_every_kind_of_load_comes_up():
     assert [word for word in words if f"'{word}'" not in text] == []
 
 
-def numbers_in(item):
-    if isinstance(item, dict | list):
-        return [number for part in (item.values() if isinstance(item, dict) else item) for number in numbers_in(part)]
+def printed_numbers(item, inches_per_unit):
+    if isinstance(item, dict):
+        item = [round(v * inches_per_unit, 13) if key in ("settlement", "misfit") else v for key, v in item.items()]
+    if isinstance(item, list):
+        return [number for part in item for number in printed_numbers(part, inches_per_unit)]
     return [] if isinstance(item, str) else [item]
 
 
@@ -141,7 +157,8 @@ def numbers_in(item):
 def test_numbers_are_round_and_figures_can_be_drawn(family, units):
     for variant in drawn(family, 4, {"units": units}, level="hard"):
         structure = variant.model
-        assert all(float(f"{number:.4g}") == number for number in numbers_in(variant.structure))
+        numbers = printed_numbers(variant.structure, 12 if units == "kip-ft" else 1)
+        assert all(float(f"{number:.4g}") == number for number in numbers)
         assert min(member.length for member in structure.members.values()) >= structure.size / 9
         assert "".join(structure.nodes) == "ABCDEFGHJKLMN"[: len(structure.nodes)]
         for node, members in structure.members_at.items():

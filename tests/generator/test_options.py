@@ -1,7 +1,11 @@
 """The options of a `[[problems]]` table, and what an instructor is told when they cannot be met."""
 
+import re
+
 import pytest
 
+from sidesway.generator.assignment import Assignment
+from sidesway.generator.setters import setter_for
 from sidesway.generator.variants import MOST_DRAWS
 from sidesway.solvers import InputError, verify
 from support.variants import assignment_of, drawn
@@ -50,6 +54,48 @@ def test_ranges_take_units_and_steps():
         assert {-support.movement.y for support in supports} <= {0, 0.012, 0.016, 0.02}
 
 
+@pytest.mark.parametrize(
+    ("ranges", "inches"),
+    [
+        ({}, {0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1}),
+        ({"settlement": ["0.25 in", "0.6 in"]}, {0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6}),
+        ({"settlement": ["0.25 in", "0.5 in", "0.25 in"]}, {0.25, 0.5}),
+    ],
+)
+def test_a_settlement_in_feet_is_round_in_inches(ranges, inches):
+    variants = drawn("beam", 10, {"units": "kip-ft"}, settlement=True, ranges=ranges)
+    found = {round(-12 * s.movement.y, 13) for v in variants for s in v.model.supports.values() if s.moves}
+    assert len(found) > 1 and found <= inches
+
+
+def test_a_short_question_is_round_in_inches_too():
+    for variant in drawn("short", 8, {"units": "kip-ft"}, topics="reciprocal-theorem", symbolic=False):
+        assert re.search(r"move (down|up) by 0\.\d5? in\.", variant.task)
+
+
+def test_keys_that_do_nothing_for_a_short_question_are_warned_of():
+    assignment = assignment_of("short", ask="steps", weights={"Ds": 2, "M_AB": 3})
+    ask, weight = setter_for(assignment, 1).caveats
+    assert "'ask' does nothing" in ask and "a weight for M_AB does nothing" in weight
+    assert setter_for(assignment_of("short", weights={"Ds": 2}), 1).caveats == []
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"title": "Empty"}, r"sets no problem.*\[\[problems"),
+        ({"problems": []}, "sets no problem"),
+        ({"problem": [{"family": "beam"}]}, "Did you mean 'problems'"),
+        ({"problems": [{"family": "beam"}] * 51}, "more than 50. Split"),
+        ({"problems": [{"family": "beam"}], "tolerance": {"relative": "2%"}}, "tolerance.relative.*0.02 for 2 %"),
+        ({"problems": [{"family": "beam"}], "marking": {"mistake": 25}}, "marking.mistake: 25 is not a share"),
+    ],
+)
+def test_a_bad_assignment_is_told_the_cure(keys, message):
+    with pytest.raises(InputError, match=message):
+        Assignment.from_dict(keys)
+
+
 def test_a_short_question_is_worth_two_marks():
     assert assignment_of("short").problems[0].marks == 2
 
@@ -71,7 +117,7 @@ def test_a_short_question_is_worth_two_marks():
         ("truss", {"loads": "misfit"}, "add a kind of force"),
         ("truss", {"ask": "end-moments"}, "has no end-moments"),
         ("beam", {"ask": ["end_moments"]}, "Did you mean 'end-moments'"),
-        ("beam", {"ask": []}, "ask"),
+        ("beam", {"ask": []}, "ask: the list is empty"),
         ("beam", {"weights": {"reactions": 0}}, "weights.reactions"),
     ],
 )
