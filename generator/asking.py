@@ -66,10 +66,8 @@ class Question:
 
     def asked(self, ask: Iterable[str] | None) -> Asked:
         """With no name twice."""
-        if ask is None:
-            ask = ("unknowns", "bar-forces") if self.structure.is_truss else _usual(self.structure.members.values())
         found, taken = dict[str, list[str]](), set[str]()
-        for word in dict.fromkeys(ask):
+        for word in dict.fromkeys(ask or _usual_groups(self.structure)):
             found[word] = [name for name in self.meant_by(word) if name not in taken]
             taken.update(found[word])
         return found
@@ -78,9 +76,9 @@ class Question:
         """What is worth asking of a group, or else the one quantity named."""
         if word not in GROUPS:
             return [word]
-        return list(filter(self.is_worth_asking, self._members_of(word)))
+        return list(filter(self.is_worth_asking, self._in_group(word)))
 
-    def _members_of(self, group: str) -> list[str]:
+    def _in_group(self, group: str) -> list[str]:
         if group in _PREFIXES:
             return [name for name in self.results if name.startswith(_PREFIXES[group])]
         if group == "indeterminacy":
@@ -104,13 +102,12 @@ class Question:
         structure = self.structure
         bending = [member for member in structure.members.values() if not member.is_bar]
         spans = [member for member in bending if overhanging(structure).keys().isdisjoint(member.nodes)] or bending
-        names = []
-        for member in [span for span in spans if span.name in structure.loading.on_members] or spans:
-            greatest, least = (f"{prefix}_{structure.pair(*member.nodes)}" for prefix in ("Mmax", "Mmin"))
-            names.append(
-                least if self._is_at_an_end(member, greatest) > self._is_at_an_end(member, least) else greatest
-            )
-        return names
+        loaded = [span for span in spans if span.name in structure.loading.on_members] or spans
+        return [self._peak(span) for span in loaded]
+
+    def _peak(self, span: Member) -> str:
+        greatest, least = (f"{prefix}_{self.structure.pair(*span.nodes)}" for prefix in ("Mmax", "Mmin"))
+        return least if self._is_at_an_end(span, greatest) and not self._is_at_an_end(span, least) else greatest
 
     def _is_at_an_end(self, member: Member, extreme: str) -> bool:
         ends = (self.solution[f"M_{self.structure.pair(node, member.far(node))}"] for node in member.nodes)
@@ -165,8 +162,14 @@ class Question:
                 )
 
 
-def _usual(members: Iterable[Member]) -> tuple[str, ...]:
-    bars = ("bar-forces",) if any(member.is_bar for member in members) else ()
+def names_in(asked: Asked) -> list[str]:
+    return [name for names in asked.values() for name in names]
+
+
+def _usual_groups(structure: Structure) -> tuple[str, ...]:
+    if structure.is_truss:
+        return "unknowns", "bar-forces"
+    bars = ("bar-forces",) if any(member.is_bar for member in structure.members.values()) else ()
     return "unknowns", "end-moments", *bars, "reactions"
 
 

@@ -34,6 +34,8 @@ Text = Annotated[str, BeforeValidator(_as_text)]
 
 
 class Assignment(Keys):
+    """The keys of an assignment file, as attributes. Make one with `read` or `from_dict`."""
+
     title: Text = Field("Assignment", max_length=300)
     seed: Annotated[str | None, BeforeValidator(lambda seed: _as_text(seed) if seed != "" else None)] = None
     units: Literal["kN-m", "N-mm", "kip-ft", "kip-in"] = "kN-m"

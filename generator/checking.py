@@ -12,8 +12,8 @@ from ..solvers.equivalence import equivalent
 from ..solvers.errors import InputError
 from ..solvers.expressions import parse
 from ..solvers.quantities import results
-from .generating import Progress, quietly
 from .parallel import mapped
+from .progress import Progress, quietly
 from .record import Answer, Variant
 from .set_format import KEY, is_as_set, key_rows, read_variant, variant_line
 from .set_writing import remove_exam, stored_lines, write_variants
@@ -52,9 +52,8 @@ def check_set(problem_set: ProblemSet, jobs: int | None = 1, progress: Progress 
     by_student = progress(mapped(partial(_check_student, problem_set), ids, jobs), len(ids), "Solving again")
     found = [finding for findings in by_student for finding in findings]
     differences = [finding for finding in found if isinstance(finding, Difference)]
-    return Findings(
-        differences, [finding for finding in found if isinstance(finding, Fault)], list(_stale_rows(problem_set))
-    )
+    faults = [finding for finding in found if isinstance(finding, Fault)]
+    return Findings(differences, faults, list(_stale_rows(problem_set)))
 
 
 def mend_set(problem_set: ProblemSet, findings: Findings) -> ProblemSet:
@@ -91,16 +90,12 @@ def _differences(variant: Variant) -> Iterator[Difference]:
         if name not in answers:
             raise InputError(f"it asks for {name}, which this structure does not have. Restore the set from a copy.")
         found = replace(stored, value=answers[name].value, unit=answers[name].unit, scale=answers[name].scale)
-        if not _same(stored, found):
-            if (
-                variant.briefed
-                and name not in results(variant.model)
-                and answers[name].description != stored.description
-            ):
-                raise InputError(
-                    f"this version means something else by {name} than the paper did. The stored key stands."
-                )
-            yield Difference(variant.student_id, variant.problem, stored, found)
+        if _same(stored, found):
+            continue
+        is_step = variant.briefed and name not in results(variant.model)
+        if is_step and answers[name].description != stored.description:
+            raise InputError(f"this version means something else by {name} than the paper did. The stored key stands.")
+        yield Difference(variant.student_id, variant.problem, stored, found)
 
 
 def _fresh_keys(variant: Variant) -> Mapping[str, Answer]:

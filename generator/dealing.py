@@ -10,6 +10,7 @@ from .fairness import SAME, Register
 from .parallel import mapped
 from .record import Variant
 from .sets import ProblemSet
+from .statement import statement
 from .variants import draw_variant
 
 MOST_REDRAWS = 40
@@ -42,7 +43,7 @@ class Dealer:
             yield [self._keep(self._settled(variant, first)) for variant in variants]
 
     def statement(self) -> dict[str, Any]:
-        return self._register.statement() | {"rejected": dict(sorted(self._rejected.items()))}
+        return statement(self._assignment, self._register) | {"rejected": dict(sorted(self._rejected.items()))}
 
     def _settled(self, variant: Variant, first: int) -> Variant:
         """The first variant that clashes with none; failing that, one that at least is new; failing that, any."""

@@ -1,31 +1,26 @@
 """From an assignment and a roster to a stored set, or to a longer one."""
 
 import secrets
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import chain
 from os import PathLike
 from pathlib import Path
-from typing import Any, TypeAlias
 
 from ..solvers.errors import InputError, located
 from .assignment import Assignment
 from .dealing import Dealer
 from .enrolling import Enrolled, enrol, numbered
-from .record import Student
+from .progress import Progress, quietly
+from .record import Student, Variant
 from .set_format import KEY, MANIFEST, VARIANTS, Manifest, StudentFiles, variant_line
 from .set_writing import remove_exam, stored_lines, write_manifest, write_variants
 from .sets import ProblemSet
 from .sheets import set_code, write_sheets
 from .storage import Batch, finish_batch, locked
 
-Progress: TypeAlias = Callable[[Iterable[Any], int, str], Iterable[Any]]  # takes the items, their count and a label
 _MOST_DIFFERENCES = 12
-
-
-def quietly(items: Iterable[Any], total: int, label: str) -> Iterable[Any]:
-    return items
 
 
 def generate(
@@ -39,6 +34,7 @@ def generate(
     `roster` is a file, a list of students, or how many to number. If `out` holds this assignment's set already,
     only newcomers get problems. `jobs` is how many processes to use, or None for every core; a script that uses
     more than one needs the usual `if __name__ == "__main__":`. `sidesway reprint` prints the PDFs.
+    Bad input raises `sidesway.solvers.InputError`, and leaves the folder as it was.
     """
     return make_set(assignment, roster, Path(out), jobs).problem_set
 
@@ -68,7 +64,10 @@ def make_set(
         manifest = manifest.model_copy(update={"roster": enrolled.roster})
         with Batch(out) as batch:
             if enrolled.newcomers:
-                manifest = _add_newcomers(batch, manifest, earlier, enrolled.newcomers, source, jobs, progress)
+                dealer = Dealer.after(earlier) if earlier else Dealer(manifest.assignment)
+                papers = progress(dealer.deal(enrolled.newcomers, jobs), len(enrolled.newcomers), "Drawing and vetting")
+                write_variants(batch, chain(stored_lines(earlier) if earlier else (), _new_lines(papers, source)))
+                manifest = manifest.model_copy(update={"checked": dealer.statement()})
             elif earlier and not (out / KEY).exists():
                 write_variants(batch, stored_lines(earlier))
             if assignment.logo and not (earlier and Path(earlier.assignment.logo).exists()):
@@ -153,24 +152,11 @@ def _logo_differs(given: str, stored: str) -> bool:
     return Path(stored).exists() and Path(given).read_bytes() != Path(stored).read_bytes()
 
 
-def _add_newcomers(
-    batch: Batch,
-    manifest: Manifest,
-    earlier: ProblemSet | None,
-    newcomers: list[str],
-    source: object,
-    jobs: int | None,
-    progress: Progress,
-) -> Manifest:
-    dealer = Dealer.after(earlier) if earlier else Dealer(manifest.assignment)
-
-    def new_lines() -> Iterator[bytes]:
-        with located(source):
-            for variants in progress(dealer.deal(newcomers, jobs), len(newcomers), "Drawing and vetting"):
-                yield from map(variant_line, variants)
-
-    write_variants(batch, chain(stored_lines(earlier) if earlier else (), new_lines()))
-    return manifest.model_copy(update={"checked": dealer.statement()})
+def _new_lines(papers: Iterable[list[Variant]], source: object) -> Iterator[bytes]:
+    """Papers are drawn as they are written, so this is where an assignment that gives none is named."""
+    with located(source):
+        for variants in papers:
+            yield from map(variant_line, variants)
 
 
 def _remove_outdated(batch: Batch, earlier: ProblemSet, enrolled: Enrolled) -> None:

@@ -1,7 +1,6 @@
 """Instructors' own problems: a structure file with parameters, conditions and wording."""
 
 import json
-import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -17,13 +16,14 @@ from ..solvers.loads import Direction
 from ..solvers.model import Convention, Structure, SupportType
 from ..solvers.schema import StructureKeys
 from ..solvers.solving import verified
-from ..solvers.stiffness.kinematics import kinematics
-from ..solvers.units import LENGTH
+from .conditions import Condition
 from .draws import Draws
-from .parameters import MOST_PARAMETERS, Condition, Parameters, Values, Wording, numbers
+from .own_checks import check_movements, check_still_in_line, check_symbols
+from .parameters import MOST_PARAMETERS, Parameters, Values, numbers
+from .placeholders import Wording
 from .problem import Problem
 from .rejection import Reason, RejectedError
-from .rounding import in_units, printable
+from .rounding import as_printed
 
 if TYPE_CHECKING:
     from .assignment import Assignment
@@ -32,9 +32,8 @@ MOST_NODES = 40
 SHARED_KEYS = ("method", "marks", "ask", "weights")  # these may stand in the assignment instead, which then wins
 
 _VARYING = ("nodes", "members", "supports", "loads")
-_LARGEST_MOVEMENT = 0.1  # of the longest member
 _TRIES = 100  # of the conditions, in one draw
-_TRIALS, _VALID_TRIALS = 150, 24
+_TRIALS, _VALID_TRIALS = 150, 24  # at the most, as the file is read
 _HOPELESS = 10  # failed trials for each valid one
 _TELLING = 5  # trials with one word that must go alike to show what it does
 
@@ -58,7 +57,7 @@ _OWN_KEYS = OwnKeys.model_fields.keys() - StructureKeys.model_fields.keys()
 
 class Trial(NamedTuple):
     values: Values
-    size: int  # the method's number of unknowns
+    unknowns: int
 
 
 class Failure(NamedTuple):
@@ -88,7 +87,7 @@ class OwnProblem:
             self._wording = Wording(keys.task, self._parameters.vocabulary)
         self._is_plain = not keys.parameters
         self._trials = self._tried()
-        self.size = Counter(trial.size for trial in self._trials).most_common(1)[0][0]
+        self.unknowns = Counter(trial.unknowns for trial in self._trials).most_common(1)[0][0]
         self._check_words()
 
     @cached_property
@@ -128,11 +127,9 @@ class OwnProblem:
         keys = replace(structure, convention=self._convention).to_dict()
         if self._is_plain:
             return keys
-        rounded = _as_printed(keys, structure)
+        rounded: dict[str, Any] = as_printed(keys, structure)
         if rounded["nodes"] != keys["nodes"]:
-            before, after = kinematics(structure), kinematics(Structure.from_dict(rounded))
-            if (before.Ds, before.Dk) != (after.Ds, after.Dk):
-                raise InputError("nodes: rounded for printing, they no longer lie in line. Use rounder values.")
+            check_still_in_line(structure, Structure.from_dict(rounded))
         return rounded
 
     def _structure(self, values: Values, rigidity: float) -> Structure:
@@ -166,8 +163,8 @@ class OwnProblem:
         if not structure.loads and not any(support.moves for support in structure.supports.values()):
             raise InputError("nothing acts on the structure. Add [[loads]], or a settlement.")
         if thorough:
-            _check_symbols(self._structure(values, 1), self._structure(values, 2))
-            _check_movements(structure)
+            check_symbols(self._structure(values, 1), self._structure(values, 2))
+            check_movements(structure)
             verified(structure)
         with located("task"):
             self._wording.filled(values)
@@ -176,9 +173,10 @@ class OwnProblem:
     def _check_words(self) -> None:
         """Variants with another number of unknowns are dropped, which must not rule out a choice in silence."""
         for (name, word), found in _by_word(self._trials).items():
-            if len(found) >= _TELLING and all(trial.size != self.size for trial in found):
+            if len(found) >= _TELLING and all(trial.unknowns != self.unknowns for trial in found):
                 raise InputError(
-                    f"parameters.{name}: '{word}' gives {found[0].size} unknowns, and the other choices {self.size}. "
+                    f"parameters.{name}: '{word}' gives {found[0].unknowns} unknowns, "
+                    f"and the other choices {self.unknowns}. "
                     "Every student must have the same number, so remove it or make it another problem."
                 )
 
@@ -238,62 +236,6 @@ def _worded(item: Any, words: Mapping[str, str], key: str = "") -> Any:
     if isinstance(item, Mapping):
         return {name: _worded(value, words, name) for name, value in item.items()}
     return [_worded(value, words) for value in item] if isinstance(item, list | tuple) else item
-
-
-def _check_symbols(single: Structure, double: Structure) -> None:
-    """A rigidity can stay a symbol only if the forces are the same whatever its value."""
-    if single.to_dict() == double.to_dict():
-        return
-    if single.nodes != double.nodes or single.loads != double.loads:
-        raise InputError("E, I, A, EI and EA are not parameters, so no node or load can use them. Correct the name.")
-    stiffnesses, movements = zip(_stiffnesses_and_movements(single), _stiffnesses_and_movements(double), strict=True)
-    in_step = all(math.isclose(2 * a, b) for a, b in zip(*stiffnesses, strict=True))
-    if not (
-        single.rigidity_symbol and in_step and all(math.isclose(a, 2 * b) for a, b in zip(*movements, strict=True))
-    ):
-        raise InputError(
-            "members: EI or EA is left as a symbol, but a spring, movement, temperature, misfit or another member "
-            "needs its value. Give it one under [parameters], such as EI = 40000."
-        )
-
-
-def _check_movements(structure: Structure) -> None:
-    """A settlement of 10 m was meant in millimetres."""
-    for node, support in structure.supports.items():
-        movement, units = max(map(abs, support.movement)), structure.units
-        if movement > _LARGEST_MOVEMENT * structure.size and not structure.rigidity_symbol:
-            raise InputError(
-                f"supports.{node}: it moves by {movement:g} {units.label(LENGTH)}, which no structure could follow. "
-                f'Give the unit, as in settlement = "10 {units.small_length}" or "d {units.small_length}".'
-            )
-
-
-def _stiffnesses_and_movements(structure: Structure) -> tuple[list[float], list[float]]:
-    supports = structure.supports.values()
-    rigidities = [rigidity or 0 for member in structure.members.values() for rigidity in (member.EI, member.EA)]
-    springs = [stiffness for support in supports for stiffness in (*support.springs, support.kr)]
-    return rigidities + springs, [part for support in supports for part in (*support.movement, support.rotation)]
-
-
-def _as_printed(keys: dict[str, Any], structure: Structure) -> dict[str, Any]:
-    """The numbers solved must be the numbers printed, so what arithmetic left long, such as 5/3, is rounded."""
-    places = 3 - math.floor(math.log10(structure.size))  # one grid for all distances, so that differences are short
-    small = structure.units.small_per_length
-
-    def rounded(item: Any, key: str) -> Any:
-        if isinstance(item, dict):
-            return {name: rounded(value, key if key == "nodes" else name) for name, value in item.items()}
-        if isinstance(item, list):
-            return [rounded(value, key) for value in item]
-        if not isinstance(item, float):
-            return item
-        if key in ("settlement", "dx", "dy", "dz", "misfit") and not structure.rigidity_symbol:
-            return in_units(printable(item * small), small)
-        if key in ("nodes", "at", "from", "to") and abs(item - round(item, places + 1)) > 1e-12 * structure.size:
-            return round(item, places) + 0.0
-        return round(item, places + 1) + 0.0 if key in ("nodes", "at", "from", "to") else printable(item)
-
-    return {name: rounded(table, "nodes" if name == "nodes" else "") for name, table in keys.items()}
 
 
 @lru_cache(maxsize=64)

@@ -1,39 +1,28 @@
-"""The `[parameters]` of an instructor's problem, the conditions on them, and wording that quotes them."""
+"""The `[parameters]` of an instructor's problem, and arithmetic on them."""
 
 import math
-import operator
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
-from itertools import pairwise
 from typing import Any, TypeAlias
 
 from ..solvers.errors import InputError, listed, located, suggestion
 from ..solvers.expressions import Expression, evaluate, names, parse
-from ..solvers.notation import number_text
 from ..solvers.units import parse_unit
 from .draws import Draws
-from .rounding import printable, without_round_off
+from .rounding import without_round_off
 
 MOST_PARAMETERS = 100
 MOST_VALUES = 100_000
 
 Values: TypeAlias = dict[str, float | str]  # a word, such as `pin`, stays text
 
+_SHARES = 2**48  # a draw is a share of a range, whose length may not be known yet
 _NAME = re.compile(r"[^\W\d_]\w{0,29}")
 _RANGE_KEYS = {"from": "from", "min": "from", "to": "to", "max": "to", "step": "step"}
 _A_RANGE = "{ from = 4, to = 8, step = 0.5 }"
 _RANGE_IN_WORDS = re.compile(r"\s*[\d.]+\s*(\.\.+|to|:|-|–)\s*[\d.]+\s*")
-_PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
-_COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
-    **dict.fromkeys(("<=", "≤"), operator.le),
-    **dict.fromkeys((">=", "≥"), operator.ge),
-    **dict.fromkeys(("!=", "<>", "≠"), operator.ne),
-    **dict.fromkeys(("==", "="), operator.eq),
-    "<": operator.lt,
-    ">": operator.gt,
-}
 
 
 def numbers(values: Values) -> dict[str, float]:
@@ -90,11 +79,9 @@ class Vocabulary:
         word = found[0] if found else text
         if len(word) > 1 and f"{word}(" in text:
             return f"there is no function '{word}'. Use only + - * / ^ and sqrt."
-        if (
-            (len(word) > 1 or f" {word}" in text)
-            and re.match(r"[-+\d.e]+\s*" + re.escape(word), text)
-            and parse_unit(word)
-        ):
+        follows_a_number = re.match(r"[-+\d.e]+\s*" + re.escape(word), text)
+        stands_apart = len(word) > 1 or f" {word}" in text  # 2m may be twice a parameter m
+        if follows_a_number and stands_apart and parse_unit(word):
             return 'a parameter is a bare number. Put its unit where it is used, as in settlement = "d mm".'
         choices = [*self.parameters, *(self.words if word == text else ())]
         return f"'{word}' is not a parameter. {suggestion(word, choices) if choices else 'Add it to [parameters].'}"
@@ -129,6 +116,7 @@ class Range:
 
     def value(self, index: int, values: Values) -> float:
         low, _, step = (term.number(values) for term in self.terms)
+        # A range from below zero is counted in steps, so that it passes through zero exactly.
         return without_round_off(round(low / step + index, 9) * step if low < 0 else low + index * step)
 
 
@@ -169,11 +157,11 @@ class Parameters:
 
     def draw(self, draws: Draws) -> Values:
         """In an order that does not depend on how dependencies are sorted, so that it stays the same for good."""
-        shares = {name: draws.integer(0, 2**48 - 1) for name in sorted(self._in_order)}
+        shares = {name: draws.integer(0, _SHARES - 1) for name in sorted(self._in_order)}
         values: Values = {}
         for name, parameter in self._in_order.items():
             with located(f"parameters.{name}"):
-                values[name] = parameter.value(shares[name] * parameter.count(values) >> 48, values)
+                values[name] = parameter.value(shares[name] * parameter.count(values) // _SHARES, values)
         return values
 
     def unused(self, texts: Collection[str]) -> list[str]:
@@ -198,57 +186,3 @@ def _refuse_other_ranges(given: object) -> None:
                 f"a list gives one of its values. For a range write {{ from = {low}, to = {high}, step = {step} }}; "
                 "for these three values, put them in rising order."
             )
-
-
-class Condition:
-    """Comparisons, such as `2 < a <= L - 1`, joined by `and` and `or`."""
-
-    def __init__(self, text: str, vocabulary: Vocabulary) -> None:
-        self.text = text
-        if re.search(r"\([^()]*[<>=]", text):
-            raise InputError(
-                "comparisons cannot stand in brackets. Write each part that must hold as its own condition."
-            )
-        self._ways = [
-            [link for chain in re.split(r"\band\b|&&", way) for link in _links(chain, vocabulary)]
-            for way in re.split(r"\bor\b|\|\|", text)
-        ]
-
-    def holds(self, values: Values) -> bool:
-        return any(all(_compared(*link, values) for link in way) for way in self._ways)
-
-
-def _links(chain: str, vocabulary: Vocabulary) -> list[tuple[Term, str, Term]]:
-    parts = re.split(f"({'|'.join(_COMPARISONS)})", chain)
-    if len(parts) == 1:
-        raise InputError('a condition compares values, as in "a < L - 1". Use <, <=, >, >=, == or !=.')
-    sides = pairwise(vocabulary.term(part) for part in parts[::2])
-    return [(left, sign, right) for (left, right), sign in zip(sides, parts[1::2], strict=True)]
-
-
-def _compared(left: Term, sign: str, right: Term, values: Values) -> bool:
-    compare = _COMPARISONS[sign]
-    if compare in (operator.eq, operator.ne):
-        return compare(left(values), right(values))
-    return compare(left.number(values), right.number(values))
-
-
-class Wording:
-    """Text with `{L1}` or `{L1 + L2}` where a value goes. A doubled brace stands for itself."""
-
-    def __init__(self, text: str, vocabulary: Vocabulary) -> None:
-        self._text = " ".join(text.split())
-        inside = [match[1] for match in _PLACEHOLDER.finditer(self._text) if match[1] is not None]
-        self._terms = {}
-        for content in inside:
-            with located(f"{{{content:.60}}}"):
-                self._terms[content] = vocabulary.term(content)
-
-    def filled(self, values: Values) -> str:
-        def replacement(match: re.Match[str]) -> str:
-            if match[1] is None:
-                return match[0][0]
-            value = self._terms[match[1]](values)
-            return value if isinstance(value, str) else number_text(printable(value), 7)
-
-        return _PLACEHOLDER.sub(replacement, self._text)

@@ -46,10 +46,15 @@ GROUPS = (
 STRAINS = ("temperature", "misfit")
 
 _BENDING_GROUPS = ("end-moments", "shears", "span-moments")
+_GROUPS_LACKING: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(("beam", "frame", "sway-frame"), ("bar-forces",)),
+    **dict.fromkeys(("truss", "space-truss"), _BENDING_GROUPS),
+}
 _QUANTITY = re.compile(r"D[sk]|[A-Za-z]+_\S+")
 _ALL_LOADS: tuple[str, ...] = get_args(LoadKind)
 _TRUSS_LOADS = ("point", "side", *STRAINS)
-_LOADS = {"beam": _ALL_LOADS[:6], "truss": _TRUSS_LOADS, "space-truss": _TRUSS_LOADS}
+_BEAM_LOADS = tuple(kind for kind in _ALL_LOADS if kind not in ("side", *STRAINS))
+_LOADS = {"beam": _BEAM_LOADS, "truss": _TRUSS_LOADS, "space-truss": _TRUSS_LOADS}
 
 _EVERY_FAMILY = ("unknowns", "loads", "rigidities")
 _BENDING_RANGES = ("span", "point", "udl", "couple", "settlement")
@@ -174,9 +179,7 @@ class Problem(Keys):
     def _check_asked(self) -> None:
         if self.family == "short":
             return
-        unsuited = {"truss": _BENDING_GROUPS, "space-truss": _BENDING_GROUPS, None: ()}.get(
-            self.family, ("bar-forces",)
-        )
+        unsuited = _GROUPS_LACKING.get(self.family or "", ())
         suited = [group for group in GROUPS if group not in unsuited]
         for key, words in (("ask", self.ask or ()), ("weights", self.weights)):
             for word in words:

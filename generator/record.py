@@ -3,13 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..solvers.model import Structure
 
 
 @dataclass(frozen=True)
 class Student:
+    """An id is text, so that 007 keeps its zeros."""
+
     student_id: str
     name: str = ""
     email: str = ""
@@ -30,6 +32,16 @@ class Answer:
     scale: float  # the tolerance's floor is a share of this
     marks: float
     choices: tuple[str, ...] = ()
+
+
+class Posed(NamedTuple):
+    """A question as it is drawn: the last fields of a `Variant`."""
+
+    task: str
+    structure: Mapping[str, Any]
+    answers: Mapping[str, Answer]
+    briefed: bool = False
+    short: Mapping[str, Any] = {}
 
 
 @dataclass(frozen=True)

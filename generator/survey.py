@@ -3,11 +3,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .assignment import Assignment
-from .fairness import MEAN_COPIED, Register, fingerprint, what_to_widen
+from .fairness import Figures, Register, fingerprint
 from .record import Variant
+from .statement import MEAN_COPIED, what_to_widen
 from .variants import draw_variant
 
 SAMPLES = 12
@@ -29,7 +30,7 @@ class Survey:
     samples: list[Variant]  # all different
     spreads: list[Spread]
     asked: tuple[int, int]  # the fewest answers that a student is asked for, and the most
-    figures: dict[str, Any]  # as in a set's statement
+    figures: Figures
     alike_pairs: int
     rejections: Counter[str]
     advice: str  # empty unless there are too few variants for a class of this size
@@ -37,7 +38,7 @@ class Survey:
     @property
     def estimated_variants(self) -> float:
         """From how often two draws were alike. If none were, there are more than this, 19 times out of 20."""
-        draws: int = self.figures["variants"]
+        draws = self.figures["variants"]
         pairs = draws * (draws - 1) / 2
         return max(pairs / (self.alike_pairs or 3), float(self.figures["distinct"]))
 
@@ -65,6 +66,6 @@ def survey(assignment: Assignment, number: int, students: Iterable[int]) -> Surv
     return Survey(samples, spreads, (min(counts), max(counts)), figures, alike, rejections, advice)
 
 
-def _has_too_few(figures: dict[str, Any]) -> bool:
+def _has_too_few(figures: Figures) -> bool:
     clashes = figures["variants"] - figures["distinct"] + figures["too_close"]
-    return bool(clashes > _MANY_CLASHES * figures["variants"] or (figures["mean_copied"] or 0) >= MEAN_COPIED)
+    return clashes > _MANY_CLASHES * figures["variants"] or (figures["mean_copied"] or 0) >= MEAN_COPIED

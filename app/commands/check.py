@@ -8,8 +8,9 @@ from ..console import progress, say
 from .options import Jobs, SetFolder
 
 if TYPE_CHECKING:
-    from ...generator.checking import Difference
+    from ...generator.checking import Difference, Findings
     from ...generator.record import Answer
+    from ...generator.sets import ProblemSet
 
 DIFFERS = 1
 
@@ -24,24 +25,12 @@ def check(
     The exit status is 0 if all is well or has been mended, and 1 if not.
     """
     from ...generator.checking import check_set, mend_set
-    from ...generator.set_format import KEY
     from ..amending import amending
-    from ..statement import counted
 
     mended: list[str] = []
     with amending(folder, mended) as problem_set:
         findings = check_set(problem_set, jobs, progress)
-        for difference in findings.differences:
-            say(_listed(difference))
-        for student_id, problem, reason in findings.faults:
-            say(f"{student_id}, problem {problem}: {reason}")
-        for row in findings.stale_rows:
-            say(f"{folder / KEY}: {row}")
-        solved = len(problem_set.students) * len(problem_set.assignment.problems) - len(findings.faults)
-        outcome = f"{counted(len(findings.differences), 'value')} wrong" if findings.differences else "all agree"
-        say(f"Solved {counted(solved, 'problem')} again and compared the record's keys: {outcome}.")
-        if findings.stale_rows:
-            say(f"{folder / KEY} differs from the record. Grading reads the record, not this file.")
+        _report(problem_set, findings)
         mendable = bool(findings.differences or findings.stale_rows)
         if mendable and mend:
             mend_set(problem_set, findings)
@@ -51,6 +40,23 @@ def check(
             say("Run this again with --mend to put it right.")
     if findings.faults or (mendable and not mend):
         raise typer.Exit(DIFFERS)
+
+
+def _report(problem_set: "ProblemSet", findings: "Findings") -> None:
+    from ...generator.set_format import KEY
+    from ..statement import counted
+
+    for difference in findings.differences:
+        say(_listed(difference))
+    for student_id, problem, reason in findings.faults:
+        say(f"{student_id}, problem {problem}: {reason}")
+    for row in findings.stale_rows:
+        say(f"{problem_set.path / KEY}: {row}")
+    solved = len(problem_set.students) * len(problem_set.assignment.problems) - len(findings.faults)
+    outcome = f"{counted(len(findings.differences), 'value')} wrong" if findings.differences else "all agree"
+    say(f"Solved {counted(solved, 'problem')} again and compared the record's keys: {outcome}.")
+    if findings.stale_rows:
+        say(f"{problem_set.path / KEY} differs from the record. Grading reads the record, not this file.")
 
 
 def _listed(difference: "Difference") -> str:

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def preview(
-    assignment: Annotated[Path, typer.Argument(metavar="ASSIGNMENT", help="The assignment's TOML file.")],
+    file: Annotated[Path, typer.Argument(metavar="ASSIGNMENT", help="The assignment's TOML file.")],
     out: Annotated[
         Path | None,
         typer.Option("--out", metavar="PDF", help="Where to write the figures.", show_default="beside the assignment"),
@@ -31,23 +31,23 @@ def preview(
     from ...generator.survey import survey
     from ...templates.pdf.preview import preview_pdf
 
-    out = out or assignment.with_name(f"{assignment.stem or 'assignment'}-preview.pdf")
+    out = out or file.with_name(f"{file.stem or 'assignment'}-preview.pdf")
     if out.suffix.lower() != ".pdf":
         raise InputError(f"--out {out}: the sample figures are a PDF. Give a name that ends in .pdf.")
-    read, samples = Assignment.read(assignment), []
-    for number, problem in enumerate(read.problems, 1):
-        with located(assignment):
-            found = survey(read, number, progress(range(count), count, f"Drawing problem {number}"))
+    assignment, samples = Assignment.read(file), []
+    for number, problem in enumerate(assignment.problems, 1):
+        with located(file):
+            found = survey(assignment, number, progress(range(count), count, f"Drawing problem {number}"))
         samples.append(found.samples)
         say(f"Problem {number}: {_described(problem, found)}")
-        for line in (*_variety(read, problem, found), *_answers(found), *_rejections(found)):
+        for line in (*_variety(assignment, problem, found), *_answers(found), *_rejections(found)):
             say(f"  {line}")
         if found.advice:
             warn(f"problem {number} has too few variants for a class of {count}. {found.advice}")
         for caveat in found.figures["caveats"]:
             warn(f"problem {number}: {caveat}")
         say()
-    write_bytes(out, preview_pdf(read, samples))
+    write_bytes(out, preview_pdf(assignment, samples))
     say(f"Wrote the sample figures to {out}")
 
 

@@ -14,7 +14,7 @@ def rename(
     name: Annotated[str, typer.Argument(metavar="NAME", help="The right name, in quotes.")],
 ) -> None:
     """Correct a student's name. Their problems stay the same."""
-    from ...generator import amending as changes
+    from ...generator import changes
     from ..amending import amending
 
     with amending(folder, [student_id]) as problem_set:

@@ -29,6 +29,7 @@ def reprint(
             problem_set.active_enrolment(student_id)
         again = everyone or ids is not None
         sheets, pdfs = write_sheets(problem_set, ids, again), print_papers(problem_set, jobs, ids, again)
-    say(
-        f"Wrote {counted(pdfs, 'PDF')} and {counted(sheets, 'answer sheet')}." if pdfs or sheets else "Nothing is lost."
-    )
+    if pdfs or sheets:
+        say(f"Wrote {counted(pdfs, 'PDF')} and {counted(sheets, 'answer sheet')}.")
+    else:
+        say("Nothing is lost.")

@@ -17,14 +17,15 @@ def resit(
 
     Grade their first paper before this. It stays on record, but from now on only the new one is marked.
     """
-    from ...generator import amending as changes
+    from ...generator import changes
     from ...generator.set_format import EARLIER
     from ..amending import amending
 
     with amending(folder, [student_id]) as problem_set:
-        amended, repeated = (
-            (changes.undo_resit(problem_set, student_id), []) if undo else changes.resit(problem_set, student_id)
-        )
+        if undo:
+            amended, repeated = changes.undo_resit(problem_set, student_id), list[int]()
+        else:
+            amended, repeated = changes.resit(problem_set, student_id)
     for number in repeated:
         warn(f"problem {number} has too few variants for a fresh one, so it repeats one that was handed out.")
     paper = "their previous paper again" if undo else "a new paper"

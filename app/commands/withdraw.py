@@ -14,11 +14,10 @@ def withdraw(
     undo: Annotated[bool, typer.Option("--undo", help="Bring the student back, with the same problems.")] = False,
 ) -> None:
     """Take a student out of the handouts and the gradebook. Their problems stay on record."""
-    from ...generator import amending as changes
+    from ...generator import changes
     from ..amending import amending
 
     with amending(folder, [student_id]) as problem_set:
         changes.withdraw(problem_set, student_id, not undo)
-    say(
-        f"{student_id} is back, with the same problems." if undo else f"{student_id} has withdrawn. --undo reverses it."
-    )
+    outcome = "is back, with the same problems" if undo else "has withdrawn. --undo reverses it"
+    say(f"{student_id} {outcome}.")

@@ -6,7 +6,7 @@ from ..draws import Draws
 from ..problem import STRAINS, Problem
 from .imposed import impose
 from .layout import Layout
-from .levels import can_settle, choice_for
+from .levels import can_settle, candidates_for
 from .loading import draw_loads
 from .ranges import sizes_for
 from .skeleton import Element, Skeleton, draw_skeleton
@@ -18,17 +18,17 @@ _USUAL_RATIOS = (1, 1, 1.5, 2, 2, 3)
 _FEW_BARS = 6  # in a larger truss the chords have one section and the web another
 
 
-class Family:
+class Designer:
     """Draws the structures of one problem."""
 
     def __init__(self, problem: Problem, units: str, convention: str) -> None:
         self._problem, self._convention = problem, convention
-        self._choice = choice_for(problem)
+        self._candidates = candidates_for(problem)
         self._sizes = sizes_for(units, problem.ranges)
-        self.unknowns = self._choice.unknowns
+        self.unknowns = self._candidates.unknowns
 
     def draw_layout(self, draws: Draws) -> Layout:
-        return draws.choice(draws.choice(self._choice.groups))
+        return draws.choice(draws.choice(self._candidates.groups))
 
     def draw_structure(self, layout: Layout, draws: Draws) -> dict[str, Any]:
         skeleton = draw_skeleton(layout, self._sizes, draws)

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple, get_args
 
 from ...solvers.errors import InputError, listed
-from ..problem import GENERAL_METHODS, Level, Problem
+from ..problem import GENERAL_METHODS, STRAINS, Level, Problem
 from .beams import beams
 from .frames import held_frames, sway_frames
 from .layout import FORCE_METHODS, ITERATIONS, Layout
@@ -26,7 +26,7 @@ class Work(NamedTuple):
         return range(self.fewest_members, self.most_members + 1)
 
 
-# Easy, medium and hard. Methods that are not listed count their unknowns as `_COUNTED_AS` says.
+# The `Work` of easy, medium and hard. Methods that are not listed count their unknowns as `_COUNTED_AS` says.
 _LEVELS = {
     ("beam", "stiffness"): ((1, 2, 2), (2, 2, 3), (4, 3, 4)),
     ("beam", "flexibility"): ((1, 2, 3), (2, 2, 3), (4, 3, 4)),
@@ -59,20 +59,20 @@ _LAYOUT_OPTIONS = ("shapes", "spans", "storeys", "bays", "panels", "supports", "
 
 
 @dataclass(frozen=True)
-class Choice:
+class Candidates:
     """The layouts of one problem. All have the same number of unknowns."""
 
     unknowns: int
     groups: tuple[tuple[Layout, ...], ...]  # one is drawn first, so that a shape with many layouts hides no other
 
 
-def work(family: str, method: str, level: Level) -> Work:
+def _work(family: str, method: str, level: Level) -> Work:
     return Work(*_LEVELS[family, _COUNTED_AS.get(method, method)][get_args(Level).index(level)])
 
 
-def choice_for(problem: Problem) -> Choice:
+def candidates_for(problem: Problem) -> Candidates:
     family = problem.family or ""
-    wanted = work(family, problem.method, problem.level)
+    wanted = _work(family, problem.method, problem.level)
     suited = [layout for layout in _worth_trying(problem, wanted) if _suits(layout, problem)]
     allowed = [layout for layout in suited if not any(_objections(layout, problem))]
     if not allowed:
@@ -87,11 +87,15 @@ def choice_for(problem: Problem) -> Choice:
             f"unknowns = {unknowns}: no {family} with these options has that many by {problem.method}. "
             f"Choose from: {listed([str(size) for size in sizes], 'or', most=16)}."
         )
+    return Candidates(unknowns, _by_shape(_of_like_work(by_size[unknowns], wanted)))
+
+
+def _by_shape(layouts: list[Layout]) -> tuple[tuple[Layout, ...], ...]:
+    """A common shape is listed several times, and so is drawn more often."""
     groups: dict[tuple[str, bool], list[Layout]] = {}
-    for layout in _of_like_work(by_size[unknowns], wanted):
+    for layout in layouts:
         groups.setdefault((layout.shape, layout.symmetric), []).append(layout)
-    weighted = (tuple(group) for (shape, _), group in groups.items() for _ in range(_SHAPE_WEIGHTS.get(shape, 1)))
-    return Choice(unknowns, tuple(weighted))
+    return tuple(tuple(group) for (shape, _), group in groups.items() for _ in range(_SHAPE_WEIGHTS.get(shape, 1)))
 
 
 def _worth_trying(problem: Problem, wanted: Work) -> Sequence[Layout]:
@@ -153,7 +157,7 @@ def _objections(layout: Layout, problem: Problem) -> Iterator[str]:
             yield option
     if problem.settlement and not can_settle(layout):
         yield "settlement"
-    if {"temperature", "misfit"} & set(problem.loads or ()) and (layout.symmetric or not layout.Ds):
+    if set(STRAINS) & set(problem.loads or ()) and (layout.symmetric or not layout.Ds):
         yield "loads"
 
 

@@ -13,7 +13,7 @@ from ...solvers.units import FORCE, MOMENT, Dimension
 from ...solvers.working import Marker, Sketch
 
 _AXES = {"x": 0, "y": 1, "turn": TURN}
-SOLVERS = {"stiffness": stiffness.analyse, "flexibility": flexibility.analyse}
+_SOLVERS = {"stiffness": stiffness.analyse, "flexibility": flexibility.analyse}
 
 
 class Coordinate(NamedTuple):
@@ -58,7 +58,7 @@ def sketch(structure: Structure, coordinates: list[Coordinate]) -> Sketch:
 
 def response(structure: Structure, solver: str, load: NodeLoad, coordinates: list[Coordinate]) -> list[float]:
     """How far each coordinate moves under one load, by a general solver."""
-    values = SOLVERS[solver](structure.with_actions([load]))
+    values = _SOLVERS[solver](structure.with_actions([load]))
     return [float(values[coordinate.freedom.name(structure)]) for coordinate in coordinates]
 
 

@@ -39,19 +39,19 @@ def _places(givens: Givens, length: Given) -> list[Given]:
     """Round distances inside the span."""
     if isinstance(length, str):
         return [times(share, length) for share in _PLACES]
-    return [times(count, givens.sizes.length) for count in range(1, round(length / givens.sizes.length))]
+    return [times(count, givens.increments.length) for count in range(1, round(length / givens.increments.length))]
 
 
 def _load(givens: Givens, kind: str, length: Given, at: Given) -> dict[str, Any]:
-    draws, sizes = givens.draws, givens.sizes
+    draws, increments = givens.draws, givens.increments
     if kind in ("central", "point"):
         return {
-            "point": givens.amount("P", sizes.force, 4, 20),
+            "point": givens.amount("P", increments.force, 4, 20),
             "at": at if kind == "point" else times(Fraction(1, 2), length),
         }
     if kind == "couple":
-        return {"couple": times(draws.choice((1, -1)), givens.amount("M", sizes.moment, 2, 12)), "at": at}
-    w = givens.amount("w", sizes.spread, 3, 15)
+        return {"couple": times(draws.choice((1, -1)), givens.amount("M", increments.moment, 2, 12)), "at": at}
+    w = givens.amount("w", increments.spread, 3, 15)
     if kind in ("udl", "partial"):
         return {"udl": w} | ({draws.choice(("from", "to")): at} if kind == "partial" else {})
     return {"varying": draws.shuffled([w, 0 if kind == "triangular" else times(draws.integer(2, 3), w)])}

@@ -15,7 +15,7 @@ from .coordinates import lowered, marked, meanings, response, sketch
 from .givens import Givens, times
 from .topic import Details, Drawn, Finding, Worked
 
-Layout = tuple[dict[str, Any], list[list[str]]]  # a structure's keys, and the coordinates that may be marked on it
+Markable = tuple[dict[str, Any], list[list[str]]]  # a structure's keys, and the coordinates that may be marked on it
 
 
 def draw(givens: Givens) -> Drawn:
@@ -30,39 +30,39 @@ def draw(givens: Givens) -> Drawn:
     return Drawn(keys, {"coordinates": coordinates, "asked": list(asked)})
 
 
-def _cantilever(givens: Givens) -> Layout:
+def _cantilever(givens: Givens) -> Markable:
     fixed, free = givens.draws.shuffled("AB")
     return givens.beam({fixed: "fixed"}, 1), [[free, "y"], [free, "turn"]]
 
 
-def _simple_span(givens: Givens) -> Layout:
+def _simple_span(givens: Givens) -> Markable:
     if givens.level == 0:
         return givens.beam({"A": "pin", "B": "roller"}, 1), [["A", "turn"], ["B", "turn"]]
     return givens.beam({"A": "pin", "C": "roller"}, 2), [["A", "turn"], ["B", "y"], ["C", "turn"]]
 
 
-def _stepped(givens: Givens) -> Layout:
+def _stepped(givens: Givens) -> Markable:
     return givens.beam({"A": "fixed"}, 2), [["B", "y"], ["B", "turn"], ["C", "y"], ["C", "turn"]]
 
 
-def _overhang(givens: Givens) -> Layout:
+def _overhang(givens: Givens) -> Markable:
     return givens.beam({"A": "pin", "B": "roller"}, 2), [["A", "turn"], ["B", "turn"], ["C", "y"], ["C", "turn"]]
 
 
-def _bent(givens: Givens) -> Layout:
+def _bent(givens: Givens) -> Markable:
     height, reach = givens.lengths(2)
     nodes = {"A": [0, 0], "B": [0, height], "C": [times(givens.draws.choice((1, -1)), reach), height]}
     members = {name: {"EI": EI} for name, EI in zip(("AB", "BC"), givens.rigidities(2), strict=True)}
     return givens.keys("frame", nodes, members, {"A": "fixed"}), [["C", "x"], ["C", "y"], ["C", "turn"]]
 
 
-def _hinged(givens: Givens) -> Layout:
+def _hinged(givens: Givens) -> Markable:
     keys = givens.beam({"A": "fixed", "C": "roller"}, 2)
     keys["members"]["BC"]["hinges"] = ["B"]
     return keys, [["B", "y"], ["C", "turn"]]
 
 
-def _sprung(givens: Givens) -> Layout:
+def _sprung(givens: Givens) -> Markable:
     if givens.draws.chance(0.5):
         keys = givens.beam({"A": {"type": "pin", "kr": givens.spring(turning=True)}}, 1, real=True)
         return keys, [["B", "y"], ["B", "turn"]]

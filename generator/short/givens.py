@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias, TypeVar, get_args
 
 from ...solvers.amounts import Amounts
 from ...solvers.arithmetic import Number
@@ -12,13 +12,14 @@ from ...solvers.model import Structure
 from ...solvers.notation import number_text
 from ...solvers.units import PURE, SYSTEMS, Dimension
 from ..draws import Draws
+from ..problem import Level
 from ..rounding import in_units, tidy
 
 Given: TypeAlias = float | str
 T = TypeVar("T")
 
 
-class Sizes(NamedTuple):
+class Increments(NamedTuple):
     """The step in which each kind of number is drawn."""
 
     length: float
@@ -34,19 +35,19 @@ class Sizes(NamedTuple):
     diameter: float
 
 
-SIZES = {
-    "kN-m": Sizes(0.5, 5, 2, 10, 5e3, 5e4, 500, 2e3, 1, 8e7, 0.01),
-    "N-mm": Sizes(500, 5e3, 2, 1e7, 5e12, 5e7, 500, 2e9, 1, 8e4, 10),
-    "kip-ft": Sizes(2, 1, 0.25, 5, 1e4, 1e4, 25, 2e3, 0.05, 1.6e6, 0.05),
-    "kip-in": Sizes(24, 1, 0.025, 60, 1.5e6, 1e4, 2, 2.5e4, 0.05, 1.1e4, 0.5),
+_INCREMENTS = {
+    "kN-m": Increments(0.5, 5, 2, 10, 5e3, 5e4, 500, 2e3, 1, 8e7, 0.01),
+    "N-mm": Increments(500, 5e3, 2, 1e7, 5e12, 5e7, 500, 2e9, 1, 8e4, 10),
+    "kip-ft": Increments(2, 1, 0.25, 5, 1e4, 1e4, 25, 2e3, 0.05, 1.6e6, 0.05),
+    "kip-in": Increments(24, 1, 0.025, 60, 1.5e6, 1e4, 2, 2.5e4, 0.05, 1.1e4, 0.5),
 }
-_LEVELS = ("easy", "medium", "hard")
+_LEVELS: tuple[str, ...] = get_args(Level)
 
 
 class Givens:
     def __init__(self, draws: Draws, level: str, symbolic: bool, units: str, convention: str) -> None:
         self.draws, self.level, self.symbolic = draws, _LEVELS.index(level), symbolic
-        self.sizes, self._units, self._convention = SIZES[units], units, convention
+        self.increments, self._units, self._convention = _INCREMENTS[units], units, convention
 
     def in_numbers(self) -> "Givens":
         return Givens(self.draws, _LEVELS[self.level], False, self._units, self._convention)
@@ -64,12 +65,12 @@ class Givens:
 
     def movement(self, low: int, high: int) -> Given:
         """A settlement or a deflection that is round as it is printed."""
-        size = self.amount("d", self.sizes.movement, low, high)
+        size = self.amount("d", self.increments.movement, low, high)
         return size if isinstance(size, str) else in_units(size, SYSTEMS[self._units].small_per_length)
 
     def lengths(self, count: int) -> list[Given]:
         if not self.symbolic:
-            return [self.multiple(self.sizes.length, 4, 14) for _ in range(count)]
+            return [self.multiple(self.increments.length, 4, 14) for _ in range(count)]
         if count in (2, 3) and self.draws.chance(0.4):
             return list("abc"[:count])
         return [times(self.draws.choice((1, 1, 2, 2, 3)), "L") for _ in range(count)]
@@ -80,11 +81,11 @@ class Givens:
         if self.symbolic:
             return [times(ratio, name) for ratio in ratios]
         real = real or self._units in ("N-mm", "kip-in") or self.draws.chance(0.4)
-        base = self.multiple(getattr(self.sizes, name), 2, 8) if real else 1
+        base = self.multiple(getattr(self.increments, name), 2, 8) if real else 1
         return [times(ratio, base) for ratio in ratios]
 
     def spring(self, turning: bool = False) -> Given:
-        return self.amount("k", self.sizes.turning_spring if turning else self.sizes.spring, 2, 12)
+        return self.amount("k", self.increments.turning_spring if turning else self.increments.spring, 2, 12)
 
     def keys(
         self,
@@ -100,9 +101,8 @@ class Givens:
     def beam(self, supports: dict[str, Any], count: int, real: bool = False) -> dict[str, Any]:
         """So many members in a line from A."""
         letters, rigidities = "ABCDEF"[: count + 1], self.rigidities(count, real=real)
-        nodes = {
-            letter: [x, 0] for letter, x in zip(letters, accumulate(self.lengths(count), plus, initial=0), strict=True)
-        }
+        distances = accumulate(self.lengths(count), plus, initial=0)
+        nodes = {letter: [x, 0] for letter, x in zip(letters, distances, strict=True)}
         return self.keys("beam", nodes, {letters[i : i + 2]: {"EI": EI} for i, EI in enumerate(rigidities)}, supports)
 
 

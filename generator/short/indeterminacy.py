@@ -16,7 +16,7 @@ from ...solvers.working import Equation, Paragraph, Sketch
 from .givens import Givens, times
 from .topic import Details, Drawn, Finding, Worked
 
-METHODS = ("force", "displacement")
+_APPROACHES = ("force", "displacement")
 _ASSUMED = {
     "beam": "Leave out forces and movements along the beam.",
     "frame": "Its members cannot stretch.",
@@ -26,7 +26,7 @@ _ASSUMED = {
 
 def draw(givens: Givens) -> Drawn:
     """A stable structure for which counting is enough. Either method is as likely to win, so guessing does not pay."""
-    shorter = givens.draws.choice(METHODS)
+    wanted = givens.draws.choice(_APPROACHES)
     while True:
         keys = givens.draws.choice((_beam, _frame, _frame, _truss))(givens)
         structure = Structure.from_dict(keys)
@@ -34,13 +34,18 @@ def draw(givens: Givens) -> Drawn:
             motion = kinematics(structure)
         except MechanismError:
             continue
-        if not motion.dependencies and 0 < motion.Ds != motion.Dk > 0 and METHODS[motion.Ds > motion.Dk] == shorter:
+        has_a_winner = motion.Ds > 0 and motion.Dk > 0 and motion.Ds != motion.Dk
+        if has_a_winner and not motion.dependencies and _shorter(motion.Ds, motion.Dk) == wanted:
             return Drawn(keys, {})
+
+
+def _shorter(Ds: int, Dk: int) -> str:
+    return "displacement" if Ds > Dk else "force"
 
 
 def _beam(givens: Givens) -> dict[str, Any]:
     draws, letters = givens.draws, ascii_uppercase[: givens.level + givens.draws.integer(3, 4)]
-    nodes = {letter: [times(8 * index, givens.sizes.length), 0] for index, letter in enumerate(letters)}
+    nodes = {letter: [times(8 * index, givens.increments.length), 0] for index, letter in enumerate(letters)}
     members: dict[str, Any] = {a + b: {"EI": 1} for a, b in pairwise(letters)}
     supports = dict.fromkeys(letters, "roller")
     supports[letters[0]] = draws.choice(("fixed", "fixed", "pin"))
@@ -55,7 +60,7 @@ def _grid(givens: Givens, heights: list[int]) -> tuple[dict[tuple[int, int], str
     """The letter at each point of columns so many storeys high, and the nodes."""
     points = [(x, y) for y, x in product(range(max(heights) + 1), range(len(heights))) if y <= heights[x]]
     letters = dict(zip(points, ascii_uppercase, strict=False))
-    step = givens.sizes.length
+    step = givens.increments.length
     return letters, {letter: [times(8 * x, step), times(6 * y, step)] for (x, y), letter in letters.items()}
 
 
@@ -90,13 +95,14 @@ def _truss(givens: Givens) -> dict[str, Any]:
 
 
 def work(structure: Structure, details: Details) -> Worked:
-    Ds, (Dk, counting), motion = count(structure).Ds, _kinematic_count(structure), kinematics(structure)
+    Ds, motion = count(structure).Ds, kinematics(structure)
+    Dk, counting = _kinematic_count(structure)
     words = "Method with fewer unknowns: force or displacement"
     fewer = Quantity("method", words, "choice", PURE, Stage.COUNT)
     findings = (
         Finding(results(structure)["Ds"], Ds, motion.Ds),
         Finding(results(structure)["Dk"], Dk, motion.Dk),
-        Finding(fewer, METHODS[Ds > Dk], METHODS[motion.Ds > motion.Dk], choices=METHODS),
+        Finding(fewer, _shorter(Ds, Dk), _shorter(motion.Ds, motion.Dk), choices=_APPROACHES),
     )
     task = (
         f"Find the degrees of static and kinematic indeterminacy of this {structure.kind}. {_ASSUMED[structure.kind]} "
@@ -104,7 +110,7 @@ def work(structure: Structure, details: Details) -> Worked:
         + "Which method has fewer unknowns, force or displacement?"
     )
     verdict = Paragraph(
-        f"{min(Ds, Dk)} is less than {max(Ds, Dk)}, so the {METHODS[Ds > Dk]} method has fewer unknowns."
+        f"{min(Ds, Dk)} is less than {max(Ds, Dk)}, so the {_shorter(Ds, Dk)} method has fewer unknowns."
     )
     sections = (
         section(

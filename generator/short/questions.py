@@ -12,7 +12,7 @@ from ...solvers.working import Block, Paragraph, Section, Working
 from ..assignment import Assignment
 from ..draws import Draws
 from ..problem import Problem
-from ..record import Answer, Variant
+from ..record import Answer, Posed, Variant
 from ..rejection import Reason, RejectedError
 from ..rounding import without_round_off
 from . import fixed_end, flexibility, indeterminacy, reciprocal, stiffness, stiffness_layouts
@@ -32,10 +32,8 @@ _SHARE_IN_SYMBOLS = 0.4
 _AGREEMENT = 1e-8
 
 
-def draw_short(
-    problem: Problem, assignment: Assignment, draws: Draws
-) -> tuple[str, dict[str, Any], dict[str, Answer], Details]:
-    """The task, the structure's keys, the answers and the details; or `RejectedError`, to draw again."""
+def draw_short(problem: Problem, assignment: Assignment, draws: Draws) -> Posed:
+    """Or `RejectedError`, to draw again."""
     topics = [name for name in problem.topics or TOPICS if TOPICS[name].has_symbols or not problem.symbolic]
     name = draws.choice(topics or list(problem.topics or ()))
     symbolic = draws.chance(_SHARE_IN_SYMBOLS) if problem.symbolic is None else problem.symbolic
@@ -49,16 +47,12 @@ def draw_short(
             raise RejectedError(Reason.NEAR_ZERO)
         if not _agrees(finding):
             raise RejectedError(Reason.DISAGREEMENT)
-    weights = [problem.weights.get(finding.quantity.name, 1.0) for finding in worked.findings]
-    answers = [
-        _answer(structure, f, problem.marks * w / sum(weights)) for f, w in zip(worked.findings, weights, strict=True)
-    ]
-    return (
-        " ".join([worked.task, *map(_in_terms, worked.findings)]).strip(),
-        keys,
-        {answer.quantity: answer for answer in answers},
-        details,
-    )
+    weights = {finding.quantity.name: problem.weights.get(finding.quantity.name, 1.0) for finding in worked.findings}
+    answers = {}
+    for finding, (quantity, weight) in zip(worked.findings, weights.items(), strict=True):
+        answers[quantity] = _answer(structure, finding, problem.marks * weight / sum(weights.values()))
+    task = " ".join([worked.task, *map(_in_terms, worked.findings)]).strip()
+    return Posed(task, keys, answers, short=details)
 
 
 def short_question(variant: Variant) -> tuple[Block, ...]:

@@ -30,7 +30,7 @@ _BEAMS: tuple[tuple[dict[str, Any], int], ...] = (
 
 def draw(givens: Givens) -> Drawn:
     """The first load, its measured effect, and the second load are all sizes; their senses follow from the beam."""
-    draws, sizes = givens.draws, givens.sizes
+    draws, increments = givens.draws, givens.increments
     supports, count = givens.by_level(_BEAMS[:4], _BEAMS[2:], _BEAMS)
     keys = givens.in_numbers().beam(supports, count)
     keys["members"] = {name: {"EI": 1} for name in keys["members"]}
@@ -40,7 +40,9 @@ def draw(givens: Givens) -> Drawn:
         coordinates[1] = [draws.choice([node for node in keys["nodes"] if supports.get(node) != "fixed"]), "turn"]
         coordinates = draws.shuffled(coordinates)
     first, second = (
-        givens.amount("M", sizes.moment, 2, 12) if way == "turn" else givens.amount(letter, sizes.force, 2, 16)
+        givens.amount("M", increments.moment, 2, 12)
+        if way == "turn"
+        else givens.amount(letter, increments.force, 2, 16)
         for letter, (_, way) in zip("PQ", coordinates, strict=True)
     )
     if first == second:
@@ -54,13 +56,9 @@ def work(structure: Structure, details: Details) -> Worked:
     """Forces and deflections are downwards positive here, as the loads are drawn."""
     here, there = marked(details)
     P, Q, size = read(structure, *details["loads"], details["measured"])
-    (forwards,) = response(structure, "stiffness", here.load(structure, _way(here)), [there])
-    (backwards,) = response(structure, "flexibility", there.load(structure, _way(there)), [here])
-    (direct,) = response(structure, "stiffness", here.load(structure), [here])
-    forwards, backwards = forwards * _way(there), backwards * _way(here)
-    if abs(forwards) < 1e-6 * direct / structure.size:
-        raise RejectedError(Reason.NEAR_ZERO)
-    measured, symbolic = size if forwards > 0 else -size, getattr(size, "is_symbolic", False)
+    forwards, backwards = _flexibilities(structure, here, there)
+    measured = size if forwards > 0 else -size
+    symbolic = getattr(size, "is_symbolic", False)
     # The beam's real rigidity is whatever makes the measurement true.
     check = float(Q) * backwards * float(measured) / (float(P) * forwards)
     name, seen_name = (f"{'theta' if at.axis == TURN else 'delta'}_{at.nodes}" for at in (here, there))
@@ -69,12 +67,9 @@ def work(structure: Structure, details: Details) -> Worked:
     found = term(lambda Q, d, P: Q * d / P, page.known("W_2", Q), seen, page.known("W_1", P))
     dimension = PURE if here.axis == TURN else LENGTH
     unit, factor = _unit(structure, here)
-    line = page.line(
-        name,
-        [found],
-        dimension,
-        note="" if symbolic or factor == 1 else f"or {number_text(found.value * factor)} {unit}",
-    )
+    factor = 1 if symbolic else factor
+    note = f"or {number_text(found.value * factor)} {unit}" if factor != 1 else ""
+    line = page.line(name, [found], dimension, note=note)
     line = replace(line, unit="" if symbolic else line.unit or unit)
     effect, sense = ("rotation", structure.convention) if here.axis == TURN else ("deflection", "downwards")
     words = f"{effect.capitalize()} of {here.nodes} under the second load alone, {sense} positive"
@@ -98,10 +93,20 @@ def work(structure: Structure, details: Details) -> Worked:
             Sketch(structure.with_actions([at.load(structure, _way(at) * load)]), caption, dimensions=False)
             for at, load, caption in ((here, P, "The first load"), (there, Q, "The second load"))
         ),
-        (Finding(quantity, found.value * (1 if symbolic else factor), check * (1 if symbolic else factor), unit),),
+        (Finding(quantity, found.value * factor, check * factor, unit),),
         (section("Reciprocal work", purpose, (rule, line)),),
         "Solving the beam under each load, with the rigidity that fits the measurement,",
     )
+
+
+def _flexibilities(structure: Structure, here: Coordinate, there: Coordinate) -> tuple[float, float]:
+    """The effect there of a unit load here, and the reverse by the other solver, so that the theorem is not assumed."""
+    (forwards,) = response(structure, "stiffness", here.load(structure, _way(here)), [there])
+    (backwards,) = response(structure, "flexibility", there.load(structure, _way(there)), [here])
+    (direct,) = response(structure, "stiffness", here.load(structure), [here])
+    if abs(forwards) < 1e-6 * direct / structure.size:
+        raise RejectedError(Reason.NEAR_ZERO)
+    return forwards * _way(there), backwards * _way(here)
 
 
 def _way(coordinate: Coordinate) -> int:

@@ -19,7 +19,7 @@ from ...solvers.stiffness.coefficients import (
     sway_force,
     sway_moment,
 )
-from ...solvers.units import MOMENT
+from ...solvers.units import MOMENT, Dimension
 from ...solvers.working import Block, Paragraph
 from . import torsion
 from .coordinates import Coordinate, lowered, marked, meanings, response, sketch
@@ -35,15 +35,7 @@ def work(structure: Structure, details: Details) -> Worked:
     at, moved, name = coordinates[i - 1], coordinates[j - 1], f"K_{i}_{j}"
     dimension = at.action.times(MOMENT, -1).times(moved.action)
     parts = list(_parts(page, coordinates, at, moved))
-    blocks: list[Block] = []
-    if structure.is_truss:
-        blocks.append(Paragraph(prose("$c$ and $s$ are the cosine and sine of the angle from the x axis to a bar.")))
-    if len(parts) == 1:
-        blocks.append(page.line(name, [parts[0][1]], dimension, 1, parts[0][2]))
-    else:
-        blocks += [page.line(Symbol("k", label), [part], dimension, 1, note) for label, part, note in parts]
-        terms = [bare(page.known(Symbol("k", label), part.value, 1)) for label, part, _ in parts]
-        blocks.append(page.line(name, terms, dimension, 1))
+    blocks = tuple(_lines(page, name, parts, dimension))
     action = "Moment" if at.axis == TURN else "Force"
     others = ", with the other marked coordinates held" if len(coordinates) > 1 else ""
     words = f"{action} at coordinate {i} for a unit displacement at coordinate {j}{others}"
@@ -59,6 +51,19 @@ def work(structure: Structure, details: Details) -> Worked:
     purpose = f"Give coordinate {j} a unit displacement, and add up what resists it at coordinate {i}."
     route = "Inverting the flexibility matrix at the same coordinates"
     return Worked(task, (sketch(structure, coordinates),), (finding,), (section("Stiffness", purpose, blocks),), route)
+
+
+def _lines(page: Page, name: str, parts: list[tuple[str, Term, str]], dimension: Dimension) -> Iterator[Block]:
+    if page.structure.is_truss:
+        yield Paragraph(prose("$c$ and $s$ are the cosine and sine of the angle from the x axis to a bar."))
+    if len(parts) == 1:
+        ((_, part, note),) = parts
+        yield page.line(name, [part], dimension, 1, note)
+        return
+    for label, part, note in parts:
+        yield page.line(Symbol("k", label), [part], dimension, 1, note)
+    terms = [bare(page.known(Symbol("k", label), part.value, 1)) for label, part, _ in parts]
+    yield page.line(name, terms, dimension, 1)
 
 
 def _parts(
@@ -114,11 +119,8 @@ def _bending(
     if len(sways) == 2:
         return (lambda EI, L: 3 * EI / L**3) if loose else sway_force, 1, note
     if sways:
-        return (
-            (lambda EI, L: -3 * EI / L**2) if loose else sway_moment,
-            structure.sense * (1 if sways[0] > 0 else -1),
-            note,
-        )
+        sign = structure.sense * (1 if sways[0] > 0 else -1)
+        return (lambda EI, L: -3 * EI / L**2) if loose else sway_moment, sign, note
     if at != moved:
         return far_moment, 1, "carried over to the far end"
     far = member.far(turned[0])

@@ -16,9 +16,9 @@ _BARS = (
 
 def coefficient(givens: Givens) -> Drawn:
     easy = (_beam_joint, _frame_joint, _hinged_beam)
-    return givens.by_level(easy, (*easy, _loose_joint, _three_spans), (_frame_joint, _loose_joint, _portal, _portal))(
-        givens
-    )
+    medium = (*easy, _loose_joint, _three_spans)
+    hard = (_frame_joint, _loose_joint, _portal, _portal)
+    return givens.by_level(easy, medium, hard)(givens)
 
 
 def _far_end(givens: Givens) -> str:
@@ -78,9 +78,8 @@ def _loose_joint(givens: Givens) -> Drawn:
 
 
 def _three_spans(givens: Givens) -> Drawn:
-    keys = givens.beam(
-        {"A": _far_end(givens), "B": "roller", "C": "roller", "D": givens.draws.choice(("fixed", "roller"))}, 3
-    )
+    supports = {"A": _far_end(givens), "B": "roller", "C": "roller", "D": givens.draws.choice(("fixed", "roller"))}
+    keys = givens.beam(supports, 3)
     return _asking(keys, [["B", "turn"], ["C", "turn"]], givens.draws.integer(1, 2), givens.draws.integer(1, 2))
 
 
@@ -99,7 +98,8 @@ def truss_joint(givens: Givens) -> Drawn:
     ends = sorted(draws.sample(row, givens.level + 2))
     while _overlap(ends):
         ends = sorted(draws.sample(row, givens.level + 2))
-    step = "L" if givens.symbolic else givens.multiple(givens.sizes.length, *((4, 10) if row is _BARS[1] else (1, 3)))
+    fewest, most = (4, 10) if row is _BARS[1] else (1, 3)  # that row's bars are only a step or two long
+    step = "L" if givens.symbolic else givens.multiple(givens.increments.length, fewest, most)
     letters = "ABCD"[: len(ends)]
     nodes = {letter: [times(x, step), times(y, step)] for letter, (x, y) in zip(letters, ends, strict=True)}
     members = {"O" + letter: {"EA": EA} for letter, EA in zip(letters, givens.rigidities(len(ends), "EA"), strict=True)}
@@ -134,11 +134,11 @@ def member(givens: Givens) -> Drawn:
 
 
 def _shaft(givens: Givens) -> dict[str, Any]:
-    sizes = givens.sizes
+    increments = givens.increments
     if givens.symbolic:
         return {"G": "G", "J": times(givens.by_level((1, 2), (2, 3, 4), (3, 5, 6)), "J")}
-    diameter = givens.multiple(sizes.diameter, 6, 16)
+    diameter = givens.multiple(increments.diameter, 6, 16)
     if givens.level == 0:
-        return {"G": sizes.G, "J": float(f"{diameter**4 / 10:.2g}")}
-    bore = plus(diameter, -givens.multiple(sizes.diameter, 1, 3)) if givens.level == 2 else 0
-    return {"G": sizes.G, "diameter": diameter, "bore": bore}
+        return {"G": increments.G, "J": float(f"{diameter**4 / 10:.2g}")}
+    bore = plus(diameter, -givens.multiple(increments.diameter, 1, 3)) if givens.level == 2 else 0
+    return {"G": increments.G, "diameter": diameter, "bore": bore}

@@ -7,6 +7,7 @@ from sidesway.generator.assignment import Assignment
 from sidesway.generator.fairness import Register
 from sidesway.generator.rejection import Reason, RejectedError
 from sidesway.generator.rules import Tolerance
+from sidesway.generator.statement import statement
 from sidesway.generator.variants import draw_variant, solved_again
 from sidesway.generator.vetting import Vetting
 from sidesway.solvers import InputError, Structure
@@ -153,6 +154,6 @@ def test_a_fixed_file_that_needs_more_figures_is_set_with_a_warning_or_refused()
     )
     register = Register(tight)
     register.add(draw_variant(tight, 1, "seed", "007"))
-    assert "4 figures loses the marks for M_AB" in register.statement()["warnings"][0]
+    assert "4 figures loses the marks for M_AB" in statement(tight, register)["warnings"][0]
     with pytest.raises(InputError, match=r"cannot be set.*It was on M_AB"):
         draw_variant(impossible, 1, "seed", "007")

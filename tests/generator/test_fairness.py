@@ -80,7 +80,7 @@ def test_the_index_finds_what_comparing_every_pair_does():
     for repeat in kept[:5]:
         register.add(repeat)
     shares = [copied_share(one, other) for one, other in permutations(kept + kept[:5], 2)]
-    figures = register.statement()["problems"][0]
+    figures = register.figures(1)
     assert figures["mean_copied"] == pytest.approx(sum(shares) / len(shares), abs=1e-6)
     assert 10 < figures["too_close"] < 110 and (figures["variants"], figures["distinct"]) == (125, 120)
 

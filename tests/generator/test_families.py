@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from sidesway.generator.families.levels import choice_for
+from sidesway.generator.families.levels import candidates_for
 from sidesway.generator.problem import SHAPES, SUITED_METHODS, Problem
 from sidesway.generator.rejection import Reason
 from sidesway.generator.variants import draw_variant
@@ -135,7 +135,7 @@ def test_options_that_leave_only_slow_frames_still_give_a_problem():
 @pytest.mark.parametrize("family", SHAPES)
 def test_every_shape_comes_up_without_being_asked_for(family):
     problems = [Problem(family=family, method=m, level=level) for m in SUITED_METHODS[family] for level in LEVELS]
-    assert {group[0].shape for problem in problems for group in choice_for(problem).groups} == set(SHAPES[family])
+    assert {group[0].shape for problem in problems for group in candidates_for(problem).groups} == set(SHAPES[family])
 
 
 def test_every_kind_of_load_comes_up():

@@ -203,7 +203,7 @@ def test_papers_without_their_record_are_never_mixed_with_new_ones(assignment, s
         ('logo = "a.toml"\n[[problems]]\nfamily = "beam"', "logo: .*cannot be read as a picture"),
         ('[[problems]]\nfile = "none.toml"', r"problems\[1\]: .*none.toml: cannot be opened"),
         ('kind = "beam"\n[nodes]\nA = [0, 0]', "this is a structure, not an assignment"),
-        ('title = "x"', "'problems' is missing"),
+        ('title = "x"', "it sets no problem"),
     ],
 )
 def test_a_bad_assignment_is_refused_with_its_place(tmp_path, text, message):

@@ -14,7 +14,7 @@ from .storage import Batch
 def rename(problem_set: ProblemSet, student_id: str, name: str) -> ProblemSet:
     entry, name = problem_set.enrolment(student_id), " ".join(name.encode(errors="replace").decode().split())
     if not 0 < len(name) <= 200:
-        raise InputError("a name has from 1 to 200 characters.")
+        raise InputError(f"{problem_set.path}: {student_id}: give a name of 1 to 200 characters, in quotes.")
     listed_as = entry.name if entry.listed_as is None else entry.listed_as
     files = problem_set.files(student_id)
     with Batch(problem_set.path) as batch:
