@@ -1,6 +1,5 @@
 """Text as PDF operators, in the embedded Source Serif 4. What that font lacks is left to `scripts`."""
 
-import re
 import unicodedata
 from collections.abc import Iterable
 from functools import cache, lru_cache
@@ -8,14 +7,14 @@ from itertools import groupby
 from operator import itemgetter
 
 from . import scripts, subsets
+from .characters import printable
 
 # The font has no raised form of these, so the plain form is set small and lifted.
 _RAISED = {"⁻": "−", "⁺": "+", "ᵀ": "T"}
 _RAISED_SIZE, _RAISED_BY = 0.62, 0.37
-_LOOKALIKES = str.maketrans({"⋅": "·", "\t": " ", "\n": " ", "\r": " ", "\u00ad": None, "\ufeff": None})
+_LOOKALIKES = str.maketrans({"⋅": "·", "\t": " ", "\n": " ", "\u00ad": None, "\ufeff": None})
 _BOLD_SHIFT = 0.032  # of the size. The font has one weight, so bold is struck twice: an outline blurs on a screen
 _NAMED_IN_A_WARNING = 3
-_NUMBERS = re.compile("[0-9.,=+− ]*")
 
 
 class Letters(str):
@@ -48,8 +47,7 @@ def _prepared(text: str, italic: bool) -> tuple[str | scripts.Shaped, float]:
 
 
 def _tidied(text: str) -> str:
-    text = unicodedata.normalize("NFC", text).translate(_LOOKALIKES)
-    return "".join(character for character in text if unicodedata.category(character) not in ("Cc", "Cs"))
+    return unicodedata.normalize("NFC", printable(text)).translate(_LOOKALIKES)
 
 
 def width(text: str, size: float, italic: bool = False) -> float:
@@ -67,9 +65,17 @@ def _spelling(character: str, italic: bool) -> tuple[tuple[int, bool], str]:
     return (subset, character in _RAISED), written
 
 
+@cache
+def _usual(italic: bool) -> tuple[frozenset[str], dict[int, str]]:
+    """The characters of the first subset, and a table that spells them all at once."""
+    characters = frozenset(c for c, (subset, _) in subsets.codes(italic).items() if not subset) - {subsets.OVERBAR}
+    return characters, {ord(character): _spelling(character, italic)[1] for character in characters}
+
+
 def _letters(text: str, size: float, italic: bool) -> Letters:
-    if _NUMBERS.fullmatch(text):  # most strings are numbers, and all different
-        return Letters(f"{subsets.name(italic)} {size:.4g} Tf({text.replace('−', _spelling('−', italic)[1])})Tj")
+    usual, spellings = _usual(italic)
+    if usual.issuperset(text):  # as nearly all text is
+        return Letters(f"{subsets.name(italic)} {size:.4g} Tf({text.translate(spellings)})Tj")
     shown = []
     for (subset, is_raised), run in groupby([_spelling(character, italic) for character in text], itemgetter(0)):
         name, string = subsets.name(italic, subset), "".join([written for _, written in run])

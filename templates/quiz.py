@@ -17,8 +17,9 @@ from ..solvers.mistakes.catalogue import CATALOGUE
 from ..solvers.notation import number_text, symbol
 from ..solvers.working import Block, Diagram, Paragraph, Sketch, Text
 from .answers import key_table, quantity_text
+from .characters import printable
 from .figures.draw import figure
-from .figures.svg import svg, xml_safe
+from .figures.svg import svg
 from .question import question_blocks, sign_convention, solution_working, tolerance_text
 from .web.blocks import blocks_html, text_html
 
@@ -58,7 +59,7 @@ def moodle_quiz(assignment: Assignment, variants: Iterable[Variant]) -> bytes:
     lines = ['<?xml version="1.0" encoding="UTF-8"?>', "<quiz>"]
     for problem in sorted(questions):
         lines += _category(assignment, problem), *questions[problem].values()
-    return xml_safe("\n".join([*lines, "</quiz>\n"])).encode()
+    return printable("\n".join([*lines, "</quiz>\n"])).encode()
 
 
 def _category(assignment: Assignment, problem: int) -> str:

@@ -7,6 +7,7 @@ from rich.cells import cell_len
 
 from ..solvers.notation import Maths, Matrix, Sign, plain, row, terms
 from ..solvers.working import Block, Diagram, Equation, Paragraph, Section, Sketch, Table, Text, Working
+from .characters import printable
 from .layout import (
     columns,
     decimals,
@@ -72,13 +73,8 @@ def _block(block: Block, width: int) -> Lines:
 
 
 def _wrapped(text: Text, width: int) -> Lines:
-    """Control characters are dropped, since a terminal would obey them."""
-    lines = ("".join(c for c in line.expandtabs(1) if not _is_control(c)) for line in plain_text(text).splitlines())
+    lines = printable(plain_text(text)).expandtabs(1).splitlines()
     return [piece for line in lines for piece in textwrap.wrap(line, width, break_on_hyphens=False) or [""]]
-
-
-def _is_control(character: str) -> bool:
-    return character < " " or "\x7f" <= character <= "\x9f"
 
 
 def _width(lines: Iterable[str]) -> int:

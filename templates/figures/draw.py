@@ -1,6 +1,6 @@
 """From a sketch or a diagram to a scene that fits a given width."""
 
-from ...solvers.working import Diagram, Sketch
+from ...solvers.working import Block, Diagram, Sketch
 from .diagrams import TITLES, describe_diagram, draw_diagram
 from .scene import Point, Scene
 from .sketch import draw_sketch
@@ -22,7 +22,7 @@ def figure(block: Sketch | Diagram, width: float) -> Scene:
     if isinstance(block, Diagram) and block.small:
         width = min(width, _SMALL_WIDTH)
     span = max(width - _usual_margins(block), width * _NARROWEST_SPAN)
-    if _is_stacked(block):
+    if is_stacked(block):
         span = min(span, _LONGEST_STACKED)
     enlarged = 1.0
     for _ in range(_ATTEMPTS):
@@ -47,7 +47,7 @@ def figure(block: Sketch | Diagram, width: float) -> Scene:
     )
 
 
-def _is_stacked(block: Sketch | Diagram) -> bool:
+def is_stacked(block: Block) -> bool:
     """A beam's diagrams stand one under another, and are read down the page."""
     return isinstance(block, Diagram) and not block.small and block.solution.structure.kind == "beam"
 
@@ -56,7 +56,7 @@ def _bounds(view: View, block: Sketch | Diagram, width: float) -> tuple[Point, P
     """Stacked diagrams get equal margins where there is room, so that centring them puts their nodes in line."""
     low, high = view.board.bounds()
     margin = max(-low.real, high.real - view.size.real)
-    if _is_stacked(block) and view.size.real + 2 * (margin + _PADDING) <= width:
+    if is_stacked(block) and view.size.real + 2 * (margin + _PADDING) <= width:
         return complex(-margin, low.imag), complex(view.size.real + margin, high.imag)
     return low, high
 
@@ -75,7 +75,11 @@ def _usual_margins(block: Sketch | Diagram) -> float:
 def _drawn(block: Sketch | Diagram, span: float, width: float, enlarged: float) -> View:
     if isinstance(block, Sketch):
         in_full = 1.3 if block.structure.kind == "frame" else 1.15
-        view = View(block.structure, span, enlarged * (in_full if block.dimensions else 0.9))
+        view = View(
+            block.structure,
+            span,
+            enlarged * (in_full if block.dimensions else 0.9 if block.markers or block.loads else 0.7),
+        )
     else:
         structure = block.solution.structure
         rise = 1.15 if structure.kind == "space-truss" else _RISES[block.kind]

@@ -2,20 +2,14 @@
 
 import cmath
 import math
-import re
 from functools import cache
 from html import escape
 
+from ..characters import printable
 from .scene import DASHES, RIGHT, WHITE, Circle, Label, Path, Scene, Style
 
 _PIXELS_PER_POINT = 1.5  # a little larger than on paper, as screens are further away
 _FONTS = "'Source Serif 4', 'Times New Roman', Times, serif"
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-
-
-def xml_safe(text: str) -> str:
-    """Without the characters that XML cannot hold, even escaped."""
-    return _NOT_IN_XML.sub("", text)
 
 
 def svg(scene: Scene) -> str:
@@ -28,7 +22,7 @@ def svg(scene: Scene) -> str:
         f"<title>{escape(scene.title)}</title><desc>{escape(scene.description)}</desc>"
         f'<rect x="{left:.1f}" y="{top:.1f}" width="{width:.1f}" height="{height:.1f}" fill="{WHITE}"/>'
     )
-    return xml_safe("".join([opening, *map(_element, scene.shapes), "</svg>"]))
+    return printable("".join([opening, *map(_element, scene.shapes), "</svg>"]))
 
 
 def _element(shape: Path | Circle | Label) -> str:

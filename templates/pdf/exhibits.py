@@ -7,7 +7,7 @@ from typing import TypeAlias
 from ...solvers.model import Structure
 from ...solvers.working import Diagram, Sketch, Table, Text
 from ..figures.canvas import scene_operators
-from ..figures.draw import figure
+from ..figures.draw import figure, is_stacked
 from ..layout import groups
 from .boxes import Box, Line, column, fitted, overlaid
 from .prose import wrapped
@@ -69,7 +69,8 @@ def exhibit_lines(blocks: Sequence[Exhibit], size: float, width: float) -> list[
         shared = boxes[group.start : group.stop]
         if figures and len(figures) < len(group):
             shared = [_at_its_middle(box) for box in shared]
-        give = 1 - _LEAST_SCALE if len(group) == 1 else 0.0  # a figure by itself may shrink to fit the foot of a page
+        may_shrink = len(group) == 1 and not is_stacked(blocks[group.start])  # to fit the foot of a page
+        give = 1 - _LEAST_SCALE if may_shrink else 0.0
         lines.append(_spread(shared, width)._replace(give=give, centred=True))
     return lines
 

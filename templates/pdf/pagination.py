@@ -7,7 +7,7 @@ from .boxes import Line, fitted
 
 Page: TypeAlias = list[Line]
 
-_MOSTLY_EMPTY = 0.6  # of a page: so much is not left bare to keep a problem in one piece
+_MOSTLY_EMPTY = 0.5  # of a page: so much is not left bare to keep a problem in one piece
 _TALLEST_HEADING = 1 / 3  # of a page, if it is to be repeated
 _ROUNDOFF = 0.01
 

@@ -12,6 +12,7 @@ from reportlab.pdfbase.pdfdoc import PDFStreamFilterZCompress
 from reportlab.pdfgen.canvas import Canvas
 
 from .. import subsets
+from ..characters import printable
 from .boxes import Placed, apart, centred, fitted, glyphs, operators, rule
 from .pagination import Page
 from .prose import shortened
@@ -43,7 +44,7 @@ def _canvas(file: io.BytesIO, size: tuple[float, float], title: str) -> Canvas:
     font: Any = subsets.font().fontName  # ReportLab's stubs take this for a number, and lack `_doc`
     canvas: Any = Canvas(file, size, invariant=1, pageCompression=0, initialFontName=font, lang="en")
     canvas._doc.defaultStreamFilters = [_QuickCompression()]
-    canvas.setTitle(title)
+    canvas.setTitle(printable(title))
     canvas.setCreator("Sidesway")
     canvas.setAuthor("")
     canvas.setSubject("")
@@ -93,4 +94,4 @@ class Printer:
     def _bookmark(self, title: str, top: float) -> None:
         key = f"{self._canvas.getPageNumber()} {top}"
         self._canvas.bookmarkPage(key, "XYZ", top=top)
-        self._canvas.addOutlineEntry(title, key)
+        self._canvas.addOutlineEntry(printable(title), key)

@@ -7,13 +7,14 @@ from functools import lru_cache
 
 from ...solvers.working import Text
 from .. import fonts
+from ..characters import printable
 from ..layout import groups, parts
 from . import maths
 from .boxes import Box, glyphs, set_in_line
 from .equations import pieces
 
 LEADING = 0.36  # between lines, as a share of the size
-_WORDS = re.compile(r"(\r\n|\n|(?<![\d×])[ \t]+)")  # a number stays with its unit
+_WORDS = re.compile(r"(\n|(?<![\d×])[ \t]+)")  # a number stays with its unit
 
 
 def one_line(text: Text, size: float) -> Box:
@@ -78,8 +79,8 @@ def _atoms(text: Text, size: float, width: float) -> Iterator[str | Box]:
             for index, box in enumerate(pieces(part, size, width)):
                 yield from ("", box) if index else (box,)
             continue
-        for token in filter(None, _WORDS.split(part)):
-            if token.endswith("\n"):
+        for token in filter(None, _WORDS.split(printable(part))):
+            if token == "\n":
                 yield "\n"
             elif token.isspace():
                 yield " "

@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from ...solvers.notation import plain, terms
 from ...solvers.working import Block, Diagram, Equation, Paragraph, Sketch, Table, Text, Working
+from ..characters import printable
 from ..figures.draw import figure
 from ..figures.svg import svg
 from ..layout import columns, has_matrix, holds_words, parts, plain_text, sides
@@ -18,7 +19,9 @@ _FITS_A_PHONE = 22  # characters of a term, which cannot break
 
 
 def text_html(text: Text) -> Markup:
-    pieces = (escape(part).replace("\n", "<br>") if isinstance(part, str) else mathml(part) for part in parts(text))
+    pieces = (
+        escape(printable(part)).replace("\n", "<br>") if isinstance(part, str) else mathml(part) for part in parts(text)
+    )
     return Markup("".join(pieces))
 
 

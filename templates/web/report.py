@@ -16,6 +16,7 @@ from ...grader.sheet import tidy
 from ...grader.statistics import BINS, class_statistics
 from ...solvers.errors import listed
 from ...solvers.mistakes.catalogue import CATALOGUE
+from ..characters import printable
 
 _VERDICTS = {
     "correct": "Correct",
@@ -60,7 +61,7 @@ def report_html(gradebook: Gradebook) -> bytes:
         notes=_by_file(row for row in gradebook.attention if row.is_note),
         names={grade.student_id: grade.name for grade in gradebook},
     )
-    return page.encode(errors="replace")
+    return printable(page).encode()
 
 
 def _by_file(rows: Iterable[Attention]) -> dict[tuple[str, str], list[Attention]]:
