@@ -2,6 +2,7 @@
 
 import re
 from functools import cache, lru_cache
+from itertools import cycle
 from typing import NamedTuple
 
 from ...solvers.arithmetic import Number
@@ -37,7 +38,8 @@ class Amount(NamedTuple):
 def in_symbols(text: str) -> Phrase:
     """Letters in italic, with what follows `_` as a subscript."""
     parts = _LETTERS.split(text)
-    return tuple(Run(part, index % 3 == 1, index % 3 == 2) for index, part in enumerate(parts) if part)
+    styles = cycle(((False, False), (True, False), (False, True)))  # what lies between, letters, their subscript
+    return tuple(Run(part, *style) for part, style in zip(parts, styles, strict=False) if part)
 
 
 def is_symbolic(value: Number) -> bool:

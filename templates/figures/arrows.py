@@ -3,15 +3,17 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, product
 
 from ...solvers.arithmetic import Number
-from .board import Board, Spot
-from .scene import DOWN, UP, Point, Style
-from .view import COMPASS, DIAGONALS, View, around, cosine, unit
+from .board import Board, Spot, around
+from .geometry import COMPASS, DIAGONALS, DOWN, UP, Point, cosine, unit
+from .scene import Style
+from .view import View
 
 ARROW = 26  # the usual length
 _IN_THE_WAY = 0.93  # the cosine of an angle too narrow for an arrow to pass
+_BARB = 0.34j  # half a head's width, as a share of its length
 _ARC_STEPS = 14
 
 
@@ -20,7 +22,7 @@ def sense(value: Number) -> int:
 
 
 def head(tip: Point, way: Point, length: float = 6) -> Sequence[Point]:
-    return tip, tip - way * length * (1 + 0.34j), tip - way * length * (1 - 0.34j)
+    return tip, tip - way * length * (1 + _BARB), tip - way * length * (1 - _BARB)
 
 
 def arrow(board: Board, tail: Point, tip: Point, colour: str, weight: float = 1.1, dashed: bool = False) -> None:
@@ -54,7 +56,8 @@ def curved_arrow(
     tip = centre + facing * cmath.rect(radius, turn * half)
     _draw_head(board, tip, unit(tip - arc[-1]), colour)
     ways = sorted((*COMPASS, *DIAGONALS), key=lambda way: -round(cosine(way, facing), 3))
-    return (Spot(centre + way * radius, way, gap) for gap in (2.5, 6, 12, 18) for way in ways[: 7 if gap < 9 else 3])
+    near, far = product((2.5, 6), ways[:7]), product((12, 18), ways[:3])  # further off, only over the arc itself
+    return (Spot(centre + way * radius, way, gap) for gap, way in chain(near, far))
 
 
 def turn_at(view: View, node: str, turn: int, colour: str, radius: float = 12, facing: Point = 0) -> Iterator[Spot]:

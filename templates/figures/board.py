@@ -6,13 +6,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, count, pairwise, product, tee
 from typing import NamedTuple, TypeAlias
 
-from .scene import BLACK, GREY, RIGHT, Circle, Label, Lettering, Path, Phrase, Point, Shape, Style, lettering
+from .geometry import RIGHT, UP_RIGHT, Point
+from .scene import BLACK, GREY, Circle, Label, Lettering, Path, Phrase, Shape, Style, lettering
 
 TEXT_SIZE = 8.5
 _CLEARANCE, _AMPLE_CLEARANCE = 0.9, 3.0  # between a label and any ink
 _LEADER = Style(GREY, 0.35)
 _LEADER_WAYS = [cmath.rect(1, math.radians(angle)) for angle in (60, 120, -60, -120, 30, 150, -30, -150, 90, -90)]
-_LEADER_ANCHORS, _SHORT_LEADER, _LONGEST_LEADER = 7, 32, 96
+_SHORTEST_LEADER, _LEADER_STEP, _SHORT_LEADER, _LONGEST_LEADER = 10, 7, 32, 96
+_LEADER_ANCHORS = 7  # how many of a label's spots a short leader may start from
 
 # All ink is kept as strips: left, bottom, right and top of the bounds, then the centre line's ends and a radius.
 Strip: TypeAlias = tuple[float, float, float, float, Point, Point, float]
@@ -26,6 +28,13 @@ class Spot(NamedTuple):
     gap: float = 2.5
     axis: Point = RIGHT
     clearance: float = _CLEARANCE
+
+
+def around(point: Point, way: Point, gaps: Iterable[float] = (2.5, 7)) -> Iterator[Spot]:
+    """Spots at the tip of something that points along `way`: straight on, then to either side."""
+    eighth = UP_RIGHT  # of a turn
+    for gap in gaps:
+        yield from (Spot(point, way * turn, gap) for turn in (1, eighth, 1 / eighth, 1j, -1j))
 
 
 def roomiest_first(spots: Iterable[Spot]) -> Iterator[Spot]:
@@ -54,6 +63,7 @@ class Board:
 
     def reserve(self, start: Point, end: Point, radius: float) -> None:
         """Keep labels more than `radius` from a line."""
+        # `min` and `max` would take longer, and every stroke comes through here.
         left, right = (start.real, end.real) if start.real < end.real else (end.real, start.real)
         bottom, top = (start.imag, end.imag) if start.imag < end.imag else (end.imag, start.imag)
         self._ink.append((left - radius, bottom - radius, right + radius, top + radius, start, end, radius))
@@ -95,11 +105,12 @@ class Board:
     def free_run(self, start: Point, way: Point) -> float:
         """How far a line can go from `start`, upwards or leftwards, before it comes near any ink."""
         x, y = start.real, start.imag
-        if way.imag:
-            ahead = [ink for ink in self._ink if ink[0] - 1 < x < ink[2] + 1 and ink[3] > y]
-        else:
-            ahead = [ink for ink in self._ink if ink[1] - 1 < y < ink[3] + 1 and ink[0] < x]
-        return min((_run_to((ink[4] - start) / way, (ink[5] - start) / way, ink[6]) for ink in ahead), default=0)
+        runs = []
+        for left, bottom, right, top, first, last, radius in self._ink:
+            is_ahead = (left - 1 < x < right + 1 and top > y) if way.imag else (bottom - 1 < y < top + 1 and left < x)
+            if is_ahead:
+                runs.append(_run_to((first - start) / way, (last - start) / way, radius))
+        return min(runs, default=0)
 
     def label(
         self,
@@ -147,7 +158,7 @@ class Board:
     def _place_on_leader(self, request: Request, anchors: list[Point]) -> None:
         """The shortest leader that crosses no label; or, with none, the nearest bare paper."""
         self.displaced += 1
-        for length in range(10, _SHORT_LEADER if request.in_full else _LONGEST_LEADER, 7):
+        for length in range(_SHORTEST_LEADER, _SHORT_LEADER if request.in_full else _LONGEST_LEADER, _LEADER_STEP):
             for anchor, way in product(anchors[: _LEADER_ANCHORS if length < _SHORT_LEADER else 1], _LEADER_WAYS):
                 line = anchor, anchor + way * length
                 if self.misses_labels(*line, 0.3) and self._place(request, Spot(anchor, way, length + 1.8)):
@@ -155,7 +166,7 @@ class Board:
                     return
         if request.in_full:
             request = request._replace(lettering=lettering(request.in_full, TEXT_SIZE))
-        for length in count(10, 7):
+        for length in count(_SHORTEST_LEADER, _LEADER_STEP):
             if any(self._place(request, Spot(anchors[0], way, length)) for way in _LEADER_WAYS):
                 return
 
@@ -169,6 +180,7 @@ def _run_to(start: Point, end: Point, radius: float) -> float:
 
 
 def _sign(part: float) -> int:
+    """Zero for so little that the label should be centred on that axis."""
     return 0 if -0.1 < part < 0.1 else 1 if part > 0 else -1
 
 
@@ -176,12 +188,8 @@ def _meets(strips: list[Strip], centre: Point, half_width: float, half_height: f
     """Whether a box that lies along `axis` touches any strip: no separating axis can be found."""
     cos, sin = abs(axis.real), abs(axis.imag)
     reach_x, reach_y = half_width * cos + half_height * sin, half_width * sin + half_height * cos
-    left, right, bottom, top = (
-        centre.real - reach_x,
-        centre.real + reach_x,
-        centre.imag - reach_y,
-        centre.imag + reach_y,
-    )
+    left, right = centre.real - reach_x, centre.real + reach_x
+    bottom, top = centre.imag - reach_y, centre.imag + reach_y
     for strip in strips:
         if strip[0] < right and strip[2] > left and strip[1] < top and strip[3] > bottom:
             start, end, radius = strip[4:]

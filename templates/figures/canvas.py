@@ -3,7 +3,8 @@
 from functools import cache, lru_cache
 
 from .. import fonts
-from .scene import DASHES, RIGHT, Circle, Label, Lettering, Path, Scene, Style
+from .geometry import RIGHT
+from .scene import DASHES, Circle, Label, Lettering, Path, Scene, Style
 
 _HANDLE = 0.5523  # of the radius, for a quarter circle as one Bézier curve
 

@@ -8,12 +8,14 @@ from ...solvers.model import Member
 from ...solvers.units import LENGTH
 from .amounts import amount
 from .board import Spot
+from .geometry import DOWN, LEFT, RIGHT, UP, UP_RIGHT, Point, cosine, is_upright, reading_way, unit
 from .givens import is_round, load_stops, node_stops
-from .scene import DOWN, GREY, LEFT, RIGHT, UP, Point, Run, Style, lettering
-from .view import DIAGONALS, View, cosine, reading_way, unit
+from .scene import GREY, Run, Style, lettering
+from .view import View
 
 _LINE, _TICK, _WITNESS = Style(GREY, 0.45), Style(GREY, 0.9), Style("#8c8c8c", 0.3)
 _SIZE = 8
+_BELOW, _BESIDE = 13, 14  # from all other ink to an outer chain
 _OVERRUN, _TICK_ROOM = 3, 6
 _OFFSETS_OUTSIDE = (32, 40, 48, 56, 62)
 _OFFSETS = (25, 32, 40, 48, 56, 62, 19)  # from a member to its chain, best first: its rigidity goes between them
@@ -23,7 +25,7 @@ def _draw_chain(view: View, points: Sequence[Point], stops: Sequence[Number], si
     """A line through `points` with a tick at each, and the distances between `stops` written on `side` of it."""
     board, way = view.board, unit(points[-1] - points[0])
     axis = reading_way(way)
-    slant = axis * DIAGONALS[0] * 2.4
+    slant = axis * UP_RIGHT * 2.4
     board.draw(_LINE, (points[0], points[-1]))
     board.paint(_TICK, *((point - slant, point + slant) for point in points))
     board.paint(_LINE, *((point - side * _OVERRUN, point + side * _OVERRUN) for point in points))
@@ -61,17 +63,22 @@ def dimension_frame_loads(view: View) -> None:
         points = [view.along(member, stop) for stop in stops]
         side, offset = _free_side(view, points[0], points[-1])
         for point in points:
-            foot = point + side * offset
-            runs = (run for run in range(offset - 4, 4, -3) if view.board.is_clear(foot - side * run / 2, run, 0, side))
-            if run := next(runs, 0):
-                view.board.underlay(_WITNESS, (foot, foot - side * run))
+            _draw_witness(view, point + side * offset, -side, offset)
         _draw_chain(view, [point + side * offset for point in points], stops, side)
+
+
+def _draw_witness(view: View, foot: Point, inwards: Point, offset: int) -> None:
+    """From a chain towards its member, for as far as the paper is bare."""
+    for run in range(offset - 4, 4, -3):
+        if view.board.is_clear(foot + inwards * run / 2, run, 0, inwards):
+            view.board.underlay(_WITNESS, (foot, foot + inwards * run))
+            return
 
 
 def _free_side(view: View, start: Point, end: Point) -> tuple[Point, int]:
     """Bare paper outside the frame, or else inside it; failing that, the nearest place where it crosses only lines."""
     board, axis, middle = view.board, reading_way(unit(end - start)), (start + end) / 2
-    first = axis * -1j if abs(axis.real) > 0.1 else view.outwards(middle, LEFT)
+    first = view.outwards(middle, LEFT) if is_upright(axis) else axis * -1j
     sides = first, -first
     outer = [side for side in sides if _is_outside(view, start, end, side)]
 
@@ -106,7 +113,7 @@ def _outer_chain(view: View, points: Sequence[Point], stops: Sequence[Number], i
 
 
 def dimension_beam_loads(view: View) -> None:
-    level = view.board.bounds()[0].imag - 13
+    level = view.board.bounds()[0].imag - _BELOW
     for member, stops in _loaded(view):
         _outer_chain(view, [complex(view.along(member, stop).real, level) for stop in stops], stops, UP)
     view.board.place_labels()
@@ -115,8 +122,8 @@ def dimension_beam_loads(view: View) -> None:
 def dimension_nodes(view: View) -> None:
     (low, high), (across, up) = view.board.bounds(), node_stops(view.structure)
     for stops, origin, way, inwards in (
-        (across, DOWN * (13 - low.imag), RIGHT, UP),
-        (up, RIGHT * (high.real + 14), UP, LEFT),
+        (across, DOWN * (_BELOW - low.imag), RIGHT, UP),
+        (up, RIGHT * (high.real + _BESIDE), UP, LEFT),
     ):
         if len(stops) > 1:
             _outer_chain(view, [origin + way * float(stop - stops[0]) * view.scale for stop in stops], stops, inwards)

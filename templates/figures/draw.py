@@ -1,18 +1,21 @@
 """From a sketch or a diagram to a scene that fits a given width."""
 
 from ...solvers.working import Block, Diagram, Sketch
-from .diagrams import TITLES, describe_diagram, draw_diagram
-from .scene import Point, Scene
+from .diagram_words import TITLES, describe_diagram
+from .diagrams import draw_diagram
+from .geometry import Point
+from .scene import Scene
 from .sketch import draw_sketch
 from .view import View
 from .words import KINDS, describe_sketch
 
 _PADDING = 1.5
 _SMALL_WIDTH, _SMALL_RISE = 230, 0.7
-_RISES = {"reactions": 1, "shear": 1, "moment": 1.3, "deflection": 0.8, "bar-forces": 1.15}  # of the usual height
+_RISES = {"reactions": 1, "shear": 1, "moment": 1.3, "deflection": 0.8, "bar-forces": 1.15}
 _NARROWEST_SPAN = 0.45  # of the width: any less, and it is better to shrink the lettering too
 _LONGEST_STACKED = 356  # leaves a page room for a reaction's label at either end
 _ATTEMPTS = 3
+_SLACK = 4  # taken off a span that was too wide, since labels move when it changes
 _ENLARGED = 1.3  # for a structure whose labels have no room at its usual size
 _HEIGHTS_ROOM = 18  # for the chain of dimensions on the right
 
@@ -34,7 +37,7 @@ def figure(block: Sketch | Diagram, width: float) -> Scene:
         size = high - low + 2 * _PADDING * (1 + 1j)
         if size.real <= width or view.size.real <= width * _NARROWEST_SPAN + 1:
             break
-        span = max(view.size.real - (size.real - width) - 4, width * _NARROWEST_SPAN)
+        span = max(view.size.real - (size.real - width) - _SLACK, width * _NARROWEST_SPAN)
     zoom = min(width / size.real, 1)
     return Scene(
         min(size.real, width),
@@ -72,18 +75,19 @@ def _usual_margins(block: Sketch | Diagram) -> float:
     return 70 if block.small else 100
 
 
+def _rise(block: Sketch | Diagram) -> float:
+    """Its height, as a share of the usual: the more that is written on it, the taller."""
+    if isinstance(block, Diagram):
+        rise = 1.15 if block.solution.structure.kind == "space-truss" else _RISES[block.kind]
+        return rise * (_SMALL_RISE if block.small else 1)
+    if block.dimensions:
+        return 1.3 if block.structure.kind == "frame" else 1.15
+    return 0.9 if block.markers or block.loads else 0.7
+
+
 def _drawn(block: Sketch | Diagram, span: float, width: float, enlarged: float) -> View:
-    if isinstance(block, Sketch):
-        in_full = 1.3 if block.structure.kind == "frame" else 1.15
-        view = View(
-            block.structure,
-            span,
-            enlarged * (in_full if block.dimensions else 0.9 if block.markers or block.loads else 0.7),
-        )
-    else:
-        structure = block.solution.structure
-        rise = 1.15 if structure.kind == "space-truss" else _RISES[block.kind]
-        view = View(structure, span, rise * (_SMALL_RISE if block.small else 1))
+    structure = block.structure if isinstance(block, Sketch) else block.solution.structure
+    view = View(structure, span, enlarged * _rise(block))
     has_heights = isinstance(block, Sketch) and block.dimensions and view.size.imag > 0
     spare = (width - view.size.real - _HEIGHTS_ROOM * has_heights) / 2 - _PADDING
     view.board.margins = -spare, view.size.real + spare

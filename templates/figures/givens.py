@@ -1,26 +1,25 @@
 """Which data the figure shows and which go in tables under it. Both ask here, so that nothing falls between them."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable
 from itertools import combinations, pairwise
-from typing import NamedTuple
 
 from ...solvers.arithmetic import Number
 from ...solvers.loads import Couple, SpanLoad, SpreadLoad
 from ...solvers.model import Member, Structure, per_layout
-from ...solvers.units import FORCE, RIGIDITY
-from .amounts import Amount, amount, is_symbolic, written
-from .scene import Point
-from .view import MOST_LABELLED, distance_to_line
+from .amounts import is_symbolic
+from .geometry import Point, distance_to_line
+from .view import MOST_LABELLED
 
-_MOST_NODES, _MOST_STOPS, _MOST_LOADS, _MOST_ON_A_MEMBER, _MOST_LABELLED_BARS = 24, 13, 24, 4, 14
+_MOST_NODES = 24
+_MOST_STOPS = 13  # in a chain of dimensions
+_MOST_LOADS, _MOST_ON_A_MEMBER = 24, 4
+_NEARLY_AXIAL = 0.3  # the tangent of the angle between a load and its member
+_TOUCHING = 1 / 100  # of the longest member: a node so near a member seems to lie on it
 _CLOSEST_NODES, _CLOSEST_LOADS, _CLOSEST_MOMENTS = 1 / 40, 1 / 80, 1 / 16  # of the structure's extent
-_MULTIPLE = re.compile(r"[\d.]*E[IA](/\d+)?")
-DIMENSIONS = {"EI": RIGIDITY, "EA": FORCE}
 
 
-def distinct(values: Iterable[Number], extent: float) -> list[Number]:
+def _distinct(values: Iterable[Number], extent: float) -> list[Number]:
     """In order, with values that differ only by round-off taken as one."""
     found: list[Number] = []
     for value in sorted(values, key=float):
@@ -32,7 +31,7 @@ def distinct(values: Iterable[Number], extent: float) -> list[Number]:
 @per_layout
 def node_stops(structure: Structure) -> list[list[Number]]:
     """The different x, and the different y, at which there are nodes."""
-    return [distinct((place[axis] for place in structure.nodes.values()), structure.size) for axis in (0, 1)]
+    return [_distinct((place[axis] for place in structure.nodes.values()), structure.size) for axis in (0, 1)]
 
 
 def load_stops(structure: Structure, member: Member) -> list[Number]:
@@ -40,7 +39,7 @@ def load_stops(structure: Structure, member: Member) -> list[Number]:
     stops: list[Number] = [0, member.length]
     for load in structure.loading.on_members.get(member.name, ()):
         stops += (load.start, load.end) if isinstance(load, SpreadLoad) else (load.at,)
-    return distinct(stops, structure.size)
+    return _distinct(stops, structure.size)
 
 
 def _are_close(structure: Structure, stops: list[Number], share: float) -> bool:
@@ -70,20 +69,25 @@ def tabulates_loads(structure: Structure) -> bool:
     """Whether the loads are listed too, because their arrows and labels could be misread."""
     if tabulates_nodes(structure) or len(structure.loads) > _MOST_LOADS:
         return True
-    return any(
+    return any(_is_crowded(structure, structure.members[name]) for name in structure.loading.on_members)
+
+
+def _is_crowded(structure: Structure, member: Member) -> bool:
+    loads = structure.loading.on_members[member.name]
+    return (
         len(loads) > _MOST_ON_A_MEMBER
         or _are_close(structure, load_stops(structure, member), _CLOSEST_LOADS)
         or _are_close(structure, moment_stops(structure, member), _CLOSEST_MOMENTS)
         or any(_is_hard_to_draw(member, load) for load in loads)
         or member.name in _crossed(structure)
-        for member, loads in ((structure.members[name], on) for name, on in structure.loading.on_members.items())
     )
 
 
 def moment_stops(structure: Structure, member: Member) -> list[Number]:
     stops = [load.at for load in structure.loading.on_members[member.name] if isinstance(load, Couple)]
     for node, distance in zip(member.nodes, (0, member.length), strict=True):
-        stops += [distance] * any(load.moment for load in structure.loading.on_nodes.get(node, ()))
+        if any(load.moment for load in structure.loading.on_nodes.get(node, ())):
+            stops.append(distance)
     return sorted(stops, key=float)
 
 
@@ -92,7 +96,7 @@ def _is_hard_to_draw(member: Member, load: SpanLoad) -> bool:
     if isinstance(load, Couple):
         return False
     along, across = map(float, member.components(member.line_of(load)))
-    return abs(across) <= 0.3 * abs(along) or (isinstance(load, SpreadLoad) and float(load.w1 * load.w2) < 0)
+    return abs(across) <= _NEARLY_AXIAL * abs(along) or (isinstance(load, SpreadLoad) and float(load.w1 * load.w2) < 0)
 
 
 def _plan(structure: Structure) -> dict[str, Point]:
@@ -110,6 +114,7 @@ def _crossed(structure: Structure) -> set[str]:
 
 
 def _straddles(member: Member, line: Member, at: dict[str, Point]) -> bool:
+    """Whether a member's ends lie on opposite sides of another's line."""
     start, way = at[line.start], at[line.end] - at[line.start]
     return ((at[member.start] - start) / way).imag * ((at[member.end] - start) / way).imag < -1e-12
 
@@ -119,15 +124,12 @@ def _overlaid(structure: Structure) -> set[str]:
     """The members that pass through a node without joining it, or share both ends with another."""
     at, members = _plan(structure), structure.members.values()
     pairs = Counter(frozenset(member.nodes) for member in members)
-    return {
-        member.name
-        for member in members
-        if pairs[frozenset(member.nodes)] > 1
-        or sum(
-            distance_to_line(point, at[member.start], at[member.end]) < structure.size / 100 for point in at.values()
-        )
-        > 2
-    }
+
+    def nodes_on(member: Member) -> int:
+        gaps = (distance_to_line(point, at[member.start], at[member.end]) for point in at.values())
+        return sum(gap < _TOUCHING * structure.size for gap in gaps)
+
+    return {member.name for member in members if pairs[frozenset(member.nodes)] > 1 or nodes_on(member) > 2}
 
 
 def is_named_by_ends(structure: Structure, member: Member) -> bool:
@@ -138,59 +140,3 @@ def lists_members(structure: Structure) -> bool:
     """Whether the figure leaves doubt about which member is which, or which nodes one joins."""
     is_named = all(is_named_by_ends(structure, member) for member in structure.members.values())
     return not is_named or tabulates_nodes(structure) or bool(_overlaid(structure))
-
-
-def rigidity(structure: Structure, value: Number, name: str) -> Amount:
-    """A member's EI or EA in full: `2EI`, or `45000 kN·m²`."""
-    if structure.rigidity_symbol == name:
-        return Amount(_times(value, name))
-    return amount(structure, value, DIMENSIONS[name])
-
-
-def _times(ratio: Number, name: str) -> str:
-    return name if (text := written(ratio)) == "1" else text + name
-
-
-class Rigidities(NamedTuple):
-    labels: dict[str, str]  # by member, such as `2EI`
-    bases: dict[str, Amount]  # the value of EI or EA in those labels
-    shared: dict[str, Amount]  # the EI or EA of every member that has one
-    tabulated: bool
-
-
-def rigidities(structure: Structure) -> Rigidities:
-    """EI is shown on each member as a multiple of one value; so is EA, unless all bars are alike."""
-    found, tabulated = Rigidities({}, {}, {}, False), False
-    members = structure.members.values()
-    for name in DIMENSIONS:
-        values = {member.name: value for member in members if (value := getattr(member, name)) is not None}
-        if not values:
-            continue
-        first = next(iter(values.values()))
-        is_main = name == ("EA" if structure.is_truss else "EI")
-        has_room = not tabulates_nodes(structure) and (name == "EI" or len(values) <= _MOST_LABELLED_BARS)
-        is_shared = all(value == first for value in values.values())
-        if is_shared and (name == "EA" or not has_room) and len(values) == len(members):
-            found.shared[name] = rigidity(structure, first, name)
-        elif is_main and has_room and (multiples := _multiples(structure, values, name)):
-            found.labels.update(multiples[0])
-            found.bases.update(multiples[1])
-        else:
-            tabulated = True
-    return found._replace(tabulated=tabulated)
-
-
-def _multiples(
-    structure: Structure, values: dict[str, Number], name: str
-) -> tuple[dict[str, str], dict[str, Amount]] | None:
-    if structure.rigidity_symbol == name or any(map(is_symbolic, values.values())):
-        labels = {member: str(rigidity(structure, value, name)) for member, value in values.items()}
-        return (labels, {}) if all(_MULTIPLE.fullmatch(label) and name in label for label in labels.values()) else None
-    for smallest_multiple in (1, 1.5, 2, 3, 4, 5):
-        base = min(map(float, values.values())) / smallest_multiple
-        ratios = {member: float(value) / base for member, value in values.items()}
-        is_plain = smallest_multiple == 1 or abs(float(f"{base:.4g}") / base - 1) < 1e-12
-        if is_plain and all(ratio <= 20 and abs(ratio - round(ratio, 2)) < 1e-11 for ratio in ratios.values()):
-            labels = {member: _times(ratio, name) for member, ratio in ratios.items()}
-            return labels, {name: amount(structure, base, DIMENSIONS[name])}
-    return None

@@ -3,17 +3,22 @@
 from collections.abc import Iterator
 from itertools import chain
 
+from ...solvers.model import Member
 from ...solvers.notation import symbol
 from ...solvers.working import Marker, Sketch
 from ..layout import in_print
 from .amounts import in_symbols
 from .arrows import arrow, arrow_spots, curved_arrow, force_at, side_for, turn_at
 from .board import Spot
-from .members import cut_point
-from .scene import BLUE, Phrase, Point, Run
-from .view import View, cosine, reading_way, unit
+from .geometry import Point, cosine, reading_way, unit
+from .members import CUT_FROM_END, cut_point
+from .scene import BLUE, Phrase, Run
+from .view import View
 
-_LENGTH = 22
+_LENGTH, _AXIAL_LENGTH = 22, 17  # of an arrow
+_RADIUS, _END_RADIUS = 11, 9.5  # of a curved one at a node, and on a member's end
+_OFF_THE_CUT, _BESIDE_MEMBER, _PAST_A_SUPPORT = 3, 6, 19
+_IN_LINE = 0.9  # a cosine
 
 
 def draw_markers(view: View, sketch: Sketch) -> None:
@@ -26,8 +31,8 @@ def draw_markers(view: View, sketch: Sketch) -> None:
             side, gap = _side(view, marker.node, way)
             spots = force_at(view, marker.node, way, side, BLUE, _LENGTH + 5 * (marker.node in turning), gap)
         else:
-            spots = turn_at(view, marker.node, marker.turn, BLUE, 11)
-        view.board.label(_phrase(marker.label), spots, BLUE, 9, optional=view.is_dense)
+            spots = turn_at(view, marker.node, marker.turn, BLUE, _RADIUS)
+        view.board.label(_phrase(marker.label), spots, BLUE, size=9, optional=view.is_dense)
 
 
 def _phrase(label: str) -> Phrase:
@@ -40,32 +45,45 @@ def _phrase(label: str) -> Phrase:
 def _side(view: View, node: str, way: Point) -> tuple[Point, float]:
     """The side of the node for an arrow, and how far off it starts: beyond a support, if that is all there is."""
     side = side_for(view, node, way)
-    if view.crowding(node, side) > 0.9 and node in view.structure.supports:
+    if view.crowding(node, side) > _IN_LINE and node in view.structure.supports:
         members = [view.leaving(node, member) for member in view.structure.members_at[node]]
         for free in (way, -way):
-            if all(cosine(free, member) < 0.9 for member in members):
-                view.taken[node] = [other for other in view.taken[node] if cosine(free, other) < 0.9]
-                return free, 19
+            if all(cosine(free, member) < _IN_LINE for member in members):
+                view.taken[node] = [other for other in view.taken[node] if cosine(free, other) < _IN_LINE]
+                return free, _PAST_A_SUPPORT
     return side, 3
 
 
 def _on_member(view: View, marker: Marker, cut: str | None, shares_node: bool) -> Iterator[Spot]:
+    """`cut` is as in `Sketch.cuts`, or None for a member that is whole."""
     member = view.structure.members[marker.member]
     node, along = view.at[marker.node], view.leaving(marker.node, member)
-    length, above = abs(view.at[member.far(marker.node)] - node), reading_way(along) * 1j
+    above = reading_way(along) * 1j
     if not marker.direction:
         is_crowded = shares_node or marker.node in view.structure.supports
-        centre = node + along * (cut is not None) * 15 + along * (12 if is_crowded else 4)
-        spots = curved_arrow(view.board, centre, 9.5, along, marker.turn, BLUE, sweep=160)
+        centre = node + along * (cut is not None) * CUT_FROM_END + along * (12 if is_crowded else 4)
+        spots = curved_arrow(view.board, centre, _END_RADIUS, along, marker.turn, BLUE, sweep=160)
         return chain((Spot(centre + along * 5 + side * 10, side, 3) for side in (above, -above)), spots)
     way = unit(view.project(marker.direction))
-    if abs(cosine(way, along)) < 0.9:
-        near = node + along * (9 if cut is None else 21) + way * 2
+    if abs(cosine(way, along)) < _IN_LINE:
+        near = node + along * (9 if cut is None else CUT_FROM_END + 6) + way * 2
         arrow(view.board, near, near + way * _LENGTH, BLUE)
         return arrow_spots(near, near + way * _LENGTH, along)
-    is_pair = cut == ""  # a force in a bar acts on both faces of its cut
-    start = cut_point(view, member, "") - along * 20 if is_pair else node + along * min(12, length / 8)
-    near, far = start + above * 6, start + above * 6 + along * 17
-    for ends in [(near, far), (near + along * 40, far + along * 6)][: 1 + is_pair]:
-        arrow(view.board, *(ends if cosine(way, along) > 0 else ends[::-1]), BLUE)
+    return _along_member(view, member, marker.node, is_cut=cut == "", pulls=cosine(way, along) > 0)
+
+
+def _along_member(view: View, member: Member, node: str, is_cut: bool, pulls: bool) -> Iterator[Spot]:
+    """An axial force, beside its member. In one that is cut between its ends, it acts on both faces."""
+    along = view.leaving(node, member)
+    above, length = reading_way(along) * 1j, abs(view.at[member.far(node)] - view.at[node])
+    reach = _AXIAL_LENGTH + _OFF_THE_CUT
+    start = cut_point(view, member, "") - along * reach if is_cut else view.at[node] + along * min(12, length / 8)
+    near = start + above * _BESIDE_MEMBER
+    far = near + along * _AXIAL_LENGTH
+    shafts = [(near, far)]
+    if is_cut:
+        shafts.append((near + along * 2 * reach, far + along * 2 * _OFF_THE_CUT))
+    for shaft in shafts:
+        tail, tip = shaft if pulls else shaft[::-1]
+        arrow(view.board, tail, tip, BLUE)
     return chain([Spot((near + far) / 2, above, 3.5)], arrow_spots(near, far, above))

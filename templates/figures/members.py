@@ -2,25 +2,41 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import product
 
 from ...solvers.model import Member
 from .board import Spot
-from .scene import BLACK, DOWN, LEFT, UP, WHITE, Point, Run, Style
-from .view import COMPASS, DIAGONALS, View, cosine, unit
+from .geometry import (
+    COMPASS,
+    DIAGONALS,
+    DOWN,
+    DOWN_LEFT,
+    DOWN_RIGHT,
+    LEFT,
+    RIGHT,
+    UP,
+    UP_LEFT,
+    UP_RIGHT,
+    Point,
+    cosine,
+    unit,
+)
+from .scene import BLACK, WHITE, Run, Style
+from .view import View
 
-BEAM, BAR = Style(weight=2), Style(weight=1.2)
+_BEAM, _BAR = Style(weight=2), Style(weight=1.2)
 _PIN, _PIN_RADIUS = Style(BLACK, 0.8, WHITE), 2.4
-_CUT_FROM_END, _CUT_GAP = 15, 5
+CUT_FROM_END, _CUT_GAP = 15, 5
 _NAME_SIZE = 9.5
 _NEAR, _FURTHER = (5.5, 8, 12), (16, 20)  # gaps from a node to its name
-_UNDER_A_SUPPORT = 18.8
+_UNDER_A_SUPPORT, _BESIDE_A_SUPPORT = 18.8, (6, 18.4)  # beside its apex, or past its ground
 
 
 def draw_members(view: View, cuts: Iterable[tuple[str, str]] = (), style: Style | None = None) -> None:
     cut_at = dict(cuts)
     for member in view.structure.members.values():
-        own = style or (BAR if member.is_bar else BEAM)
-        start, end = view.at[member.start], view.at[member.end]
+        own = style or (_BAR if member.is_bar else _BEAM)
+        start, end = view.ends(member)
         if member.name not in cut_at:
             view.board.draw(own, (start, end))
             continue
@@ -33,7 +49,7 @@ def draw_members(view: View, cuts: Iterable[tuple[str, str]] = (), style: Style 
 def cut_point(view: View, member: Member, node: str) -> Point:
     """Near the end `node`; or about the middle, but off the place where the diagonals of a panel cross."""
     if node:
-        return view.at[node] + view.leaving(node, member) * _CUT_FROM_END
+        return view.at[node] + view.leaving(node, member) * CUT_FROM_END
     cos, sin, _ = member.direction
     return view.along(member, float(member.length) * (0.3 if member.is_bar and cos and sin else 0.5))
 
@@ -80,17 +96,18 @@ def _name_spots(view: View, node: str, gaps: Sequence[float]) -> Iterator[Spot]:
     """A beam's names go under it if they can; others go in the widest angle, and on the outside."""
     point, is_beam = view.at[node], view.structure.kind == "beam"
     is_underneath = node in view.grounded and view.crowding(node, DOWN) > 0.9
-    below = [DIAGONALS[3], DIAGONALS[2]] if point.real < 1 else [DIAGONALS[2], DIAGONALS[3]]
+    below = [DOWN_RIGHT, DOWN_LEFT] if point.real < 1 else [DOWN_LEFT, DOWN_RIGHT]
     if is_beam:
         if is_underneath:
             yield Spot(point, DOWN, _UNDER_A_SUPPORT)
             if view.structure.supports[node].moves:  # its arrow is there
-                yield Spot(point + DOWN * _UNDER_A_SUPPORT + LEFT * 4, DIAGONALS[2], 0)
-        ways = [DOWN, *below, UP, DIAGONALS[1], DIAGONALS[0], *COMPASS[::2]]
+                yield Spot(point + DOWN * _UNDER_A_SUPPORT + LEFT * 4, DOWN_LEFT, 0)
+        ways = [DOWN, *below, UP, UP_LEFT, UP_RIGHT, RIGHT, LEFT]
     else:
         outwards = unit(point - view.size / 2)
         ways = sorted((*DIAGONALS, *COMPASS), key=lambda way: view.crowding(node, way) - 0.2 * cosine(way, outwards))
     for gap in gaps:
         if gap == gaps[0 if is_beam else 2] and is_underneath:  # level with a support, beside it
-            yield from (Spot(point + DOWN * 2.4 + way.real * shift, way, 0) for shift in (6, 18.4) for way in below)
+            for shift, way in product(_BESIDE_A_SUPPORT, below):
+                yield Spot(point + DOWN * 2.4 + way.real * shift, way, 0)
         yield from (Spot(point, way, gap) for way in ways)

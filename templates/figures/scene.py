@@ -6,10 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from .. import fonts
-
-# A place or a direction. Complex numbers add, scale and turn: times 1j is a quarter turn anticlockwise.
-Point: TypeAlias = complex
-RIGHT, UP, LEFT, DOWN = 1 + 0j, 1j, -1 + 0j, -1j
+from .geometry import RIGHT, Point
 
 # Every ink is dark and every tint is pale, so that nothing depends on colour.
 BLACK, GREY, RED, BLUE = "#000000", "#595959", "#8f1d14", "#123f8c"

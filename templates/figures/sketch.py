@@ -7,17 +7,20 @@ from ...solvers.model import Member
 from ...solvers.working import Sketch
 from .amounts import in_symbols
 from .arrows import arrow
-from .board import Spot, roomiest_first
+from .board import Spot, around, roomiest_first
 from .dimensions import dimension_beam_loads, dimension_frame_loads, dimension_nodes
-from .givens import rigidities, tabulates_loads, tabulates_nodes
+from .geometry import Point, is_upright, reading_way, unit
+from .givens import tabulates_loads, tabulates_nodes
 from .loads import Loads
 from .markers import draw_markers
 from .members import draw_members, draw_pins, mark_plain_nodes, name_nodes
-from .scene import GREY, Point, Run, Style
+from .rigidities import rigidities
+from .scene import GREY, Run, Style
 from .supports import draw_supports, ground_axis
-from .view import View, around, reading_way, unit
+from .view import View
 
-_AXES_REACH, _GROUND_BORDER = 32, 14
+_AXIS_LENGTH, _AXES_REACH = 20, 32  # an arrow, and one with its letter
+_GROUND_BORDER = 14
 _GROUND, _PLUMB = Style(weight=0, fill="#efefef"), Style(GREY, 0.35, dashed=True)
 
 
@@ -41,11 +44,7 @@ def draw_sketch(view: View, sketch: Sketch) -> None:
         dimension_frame_loads(view)
     name_nodes(view)
     if sketch.dimensions:
-        for name, label in rigidities(structure).labels.items():
-            member = structure.members[name]
-            phrase, belongs = in_symbols(label), partial(view.is_nearest_member, member)
-            in_full = (Run(f"{name}: "), *phrase)
-            view.board.label(phrase, _rigidity_spots(view, member), belongs=belongs, in_full=in_full)
+        _label_rigidities(view)
     if sketch.loads:
         loads.label_strains()
     view.board.place_labels()
@@ -78,15 +77,22 @@ def _draw_ground(view: View) -> None:
     view.board.draw(_PLUMB, *(line for line in plumbs if abs(line[0] - line[1]) > 1))
 
 
+def _label_rigidities(view: View) -> None:
+    for name, label in rigidities(view.structure).labels.items():
+        member = view.structure.members[name]
+        phrase, belongs = in_symbols(label), partial(view.is_nearest_member, member)
+        view.board.label(phrase, _rigidity_spots(view, member), belongs=belongs, in_full=(Run(f"{name}: "), *phrase))
+
+
 def _rigidity_spots(view: View, member: Member) -> Iterator[Spot]:
-    start, end = view.at[member.start], view.at[member.end]
+    start, end = view.ends(member)
     below = reading_way(unit(end - start)) * -1j
     if member.is_bar:
         yield from view.beside(member, view.outwards((start + end) / 2, -below), turned=True)
     else:
         side = below if below.imag < -0.1 else -view.outwards(start, below)  # under a beam, and inside a column
         yield from roomiest_first(view.beside(member, side, turned=False))
-        if abs(below.real) > 0.1:
+        if not is_upright(below):
             yield from view.beside(member, below, turned=True)
         for gap in (8, 14, 20):
             yield from (Spot(start + (end - start) * share, below, gap) for share in (0.5, 0.35, 0.65))
@@ -98,11 +104,12 @@ def draw_axes(view: View) -> None:
     level = low.imag + _AXES_REACH / 2
     corners = [complex(x, level) for x in (low.real + _AXES_REACH, high.real - _AXES_REACH)]
     places = [corner for corner in corners if view.board.is_clear(corner + 5j, room, room)]
-    places += [complex(low.real - _AXES_REACH, level)] * (low.real - room > view.board.margins[0])
+    if low.real - room > view.board.margins[0]:
+        places.append(complex(low.real - _AXES_REACH, level))
     origin = places[0] if places else low + _AXES_REACH * (1 - 1j)
     for name, axis in zip("xyz", view.axes, strict=True):
         if axis:
-            tip = origin + unit(axis) * 20
+            tip = origin + unit(axis) * _AXIS_LENGTH
             arrow(view.board, origin, tip, GREY, 0.6)
             view.board.label((Run(name, italic=True),), around(tip, unit(axis)), GREY)
     view.board.place_labels()

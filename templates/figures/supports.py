@@ -8,19 +8,25 @@ from itertools import chain
 from ...solvers.model import Structure, Support
 from . import amounts
 from .arrows import arrow, curved_arrow, sense
-from .board import Spot
-from .scene import BLACK, DOWN, LEFT, PALE_GREY, RED, RIGHT, UP, WHITE, Point, Style
-from .view import DIAGONALS, View, around, cosine, unit
+from .board import Spot, around
+from .geometry import DIAGONALS, DOWN, LEFT, RIGHT, UP, Point, cosine, unit
+from .scene import BLACK, PALE_GREY, RED, WHITE, Style
+from .view import View
 
 _BODY, _WHEEL, _BLOCK = Style(BLACK, 0.8, PALE_GREY), Style(BLACK, 0.7, WHITE), Style(BLACK, 0.8, BLACK)
 _GROUND, _HATCH, _WIRE = Style(weight=1), Style(weight=0.45), Style(weight=0.8)
 _HATCH_DEPTH = 4
-_SPRING_LENGTH = 26
+_BELOW_IF_SLANTING = 17
+_WHEEL_RADIUS = 1.9
+_SPRING_LENGTH, _SPIRAL_LENGTH = 26, 17
+# A lead, six corners to alternate sides, and a lead; and two turns that widen, and a lead.
 _ZIGZAG = (0, 6, *(7.2 + 2.4 * index + 3.6j * (-1) ** index for index in range(6)), 20.4, _SPRING_LENGTH)
-_SPIRAL = (*(cmath.rect(2 + 7 * step / 32, 2 * math.pi * (step - 32) / 16) for step in range(33)), 17)
+_SPIRAL = (*(cmath.rect(2 + 7 * step / 32, 2 * math.pi * (step - 32) / 16) for step in range(33)), _SPIRAL_LENGTH)
 
 
 class _Stencil:
+    """Draws at a node with the ground towards `way`, and takes that side of the node."""
+
     def __init__(self, view: View, node: str, way: Point) -> None:
         self.board, self.origin, self.way = view.board, view.at[node], way
         view.taken[node].append(way)
@@ -29,6 +35,7 @@ class _Stencil:
         return [self.origin + self.way * point for point in points]
 
     def ground(self, depth: float, half: int) -> None:
+        """A hatched line, `depth` from the node and `half` to either side."""
         strokes = [self.at(depth + across * 1j, depth + _HATCH_DEPTH + (across - 3) * 1j) for across in _ticks(half)]
         self.board.paint(_HATCH, *strokes)
         self.board.paint(_GROUND, self.at(depth - half * 1j, depth + half * 1j))
@@ -37,8 +44,8 @@ class _Stencil:
         self.board.reserve(start, end, _HATCH_DEPTH / 2 + 0.8)
 
     def wheels(self, depth: float, *places: float) -> None:
-        for centre in self.at(*(depth + 1.9 + across * 1j for across in places)):
-            self.board.circle(_WHEEL, centre, 1.9)
+        for centre in self.at(*(depth + _WHEEL_RADIUS + across * 1j for across in places)):
+            self.board.circle(_WHEEL, centre, _WHEEL_RADIUS)
 
 
 def _ticks(half: int) -> range:
@@ -77,13 +84,21 @@ def ground_side(view: View, support: Support) -> Point:
         ways = DOWN, UP, LEFT, RIGHT
         return min(ways, key=lambda way: max([-0.5, *(round(cosine(way, other), 3) for other in bending)]))
     axis = ground_axis(structure) if structure.is_truss and len(structure.supports) > 1 else None
-    if axis is not None and (structure.kind == "space-truss" or axis == 0):  # behind their floor or wall
-        reach = sum(float(place[axis] - structure.nodes[node][axis]) for place in structure.nodes.values())
-        behind = view.axes[axis] * -sense(reach)
-        if axis == 1 or not reach:
-            return unit(behind) if reach else DOWN
-        return view.freest(node, (RIGHT * sense(behind.real), LEFT * sense(behind.real)), enough=0.5)
+    if axis is not None and (structure.kind == "space-truss" or axis == 0):
+        return _behind(view, node, axis)
     return view.freest(node, (DOWN, UP, LEFT, RIGHT), enough=0.5 if structure.kind == "space-truss" else 0.2)
+
+
+def _behind(view: View, node: str, axis: int) -> Point:
+    """The far side, from the truss, of the floor or wall that is square to `axis`."""
+    nodes = view.structure.nodes
+    reach = sum(float(place[axis] - nodes[node][axis]) for place in nodes.values())
+    if not reach:
+        return DOWN
+    behind = view.axes[axis] * -sense(reach)
+    if axis == 1:
+        return unit(behind)
+    return view.freest(node, (RIGHT * sense(behind.real), LEFT * sense(behind.real)), enough=0.5)
 
 
 def _draw_body(view: View, support: Support) -> float:
@@ -95,7 +110,7 @@ def _draw_body(view: View, support: Support) -> float:
     stencil, board = _Stencil(view, support.node, way), view.board
     depth, half = 0.0, 11
     if not support.holds_rotation or view.structure.is_truss:
-        depth, half = (11, 10) if support.type in ("pin", "fixed") else (8, 10)
+        depth, half = 11 if support.type in ("pin", "fixed") else 8, 10  # a roller leaves room for its wheels
         board.draw(_BODY, stencil.at(0.8, depth + 6j, depth - 6j))
     elif is_flush:
         depth = 7
@@ -106,7 +121,9 @@ def _draw_body(view: View, support: Support) -> float:
         stencil.wheels(depth + 0.5, -3.6, 3.6)
         depth += 4.7
     stencil.ground(depth, half)
-    return depth + _HATCH_DEPTH if cosine(way, DOWN) > 0.9 else 17 if cosine(way, DOWN) > 0.3 else half
+    if cosine(way, DOWN) > 0.9:
+        return depth + _HATCH_DEPTH
+    return _BELOW_IF_SLANTING if cosine(way, DOWN) > 0.3 else half
 
 
 def _draw_spring(view: View, support: Support, axis: int, labelled: bool) -> Point:
@@ -137,8 +154,8 @@ def _draw_spiral(view: View, support: Support, labelled: bool) -> None:
     stencil = _Stencil(view, support.node, way)
     view.board.paint(_WIRE, stencil.at(*_SPIRAL))
     view.board.reserve(stencil.origin, stencil.origin, 9.5)
-    view.board.reserve(stencil.origin, stencil.origin + way * 17, 0.5)
-    stencil.ground(17, 5)
+    view.board.reserve(stencil.origin, stencil.origin + way * _SPIRAL_LENGTH, 0.5)
+    stencil.ground(_SPIRAL_LENGTH, 5)
     if labelled:
         ends = (stencil.origin + way * 22, way), (stencil.origin + UP * 10, UP), (stencil.origin + DOWN * 21, DOWN)
         spots = chain(*(around(*end) for end in (ends if way.imag else ends[1:] + ends[:1])))

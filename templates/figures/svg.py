@@ -6,7 +6,8 @@ from functools import cache
 from html import escape
 
 from ..characters import printable
-from .scene import DASHES, RIGHT, WHITE, Circle, Label, Path, Scene, Style
+from .geometry import RIGHT
+from .scene import DASHES, WHITE, Circle, Label, Path, Scene, Style
 
 _PIXELS_PER_POINT = 1.5  # a little larger than on paper, as screens are further away
 _FONTS = "'Source Serif 4', 'Times New Roman', Times, serif"

@@ -10,16 +10,8 @@ from ...solvers.units import FORCE, LENGTH, MOMENT, Dimension
 from ...solvers.working import Block, Paragraph, Table, Text
 from . import words
 from .amounts import GIVEN_FIGURES, Amount, amount, is_symbolic, magnitude, written
-from .givens import (
-    DIMENSIONS,
-    Rigidities,
-    is_named_by_ends,
-    lists_members,
-    rigidities,
-    rigidity,
-    tabulates_loads,
-    tabulates_nodes,
-)
+from .givens import is_named_by_ends, lists_members, tabulates_loads, tabulates_nodes
+from .rigidities import DIMENSIONS, Rigidities, rigidities, rigidity
 
 
 def data_blocks(structure: Structure) -> tuple[Block, ...]:
@@ -33,10 +25,10 @@ def data_blocks(structure: Structure) -> tuple[Block, ...]:
         blocks.append(_node_table(structure))
     if shown.tabulated or lists_members(structure):
         blocks.append(_member_table(structure))
-    if tabulates_loads(structure) and (
-        rows := [row for load in structure.loads for row in _load_rows(structure, load)]
-    ):
-        blocks.append(Table(("On", "Load", "Position"), tuple(rows), "Loads", label_columns=3))
+    if tabulates_loads(structure):
+        rows = tuple(row for load in structure.loads for row in _load_rows(structure, load))
+        if rows:  # temperature and misfit have sentences instead
+            blocks.append(Table(("On", "Load", "Position"), rows, "Loads", label_columns=3))
     return tuple(blocks)
 
 
@@ -47,13 +39,10 @@ def _rigidity_notes(structure: Structure, shown: Rigidities) -> Iterator[tuple[s
     for name, value in shown.shared.items():
         if value == Amount(name):
             yield f"Every {noun} has the same ", Symbol(name), "."
+        elif value.unit:
+            yield Symbol(name), f" = {value} for every {noun}."
         else:
-            kind = "flexural" if name == "EI" else "axial"
-            yield (
-                (Symbol(name), f" = {value} for every {noun}.")
-                if value.unit
-                else (f"Every {noun} has {kind} rigidity {value}.",)
-            )
+            yield (f"Every {noun} has {'flexural' if name == 'EI' else 'axial'} rigidity {value}.",)
 
 
 def _notes(structure: Structure) -> Iterator[str]:
@@ -129,7 +118,8 @@ def _load_rows(structure: Structure, load: Load) -> Iterator[tuple[Text, ...]]:
 
     if isinstance(load, NodeLoad):
         parts = [sized(size, FORCE, words.way(structure, axis, size)) for axis, size in enumerate(load.force) if size]
-        parts += [sized(load.moment, MOMENT, words.turning(load.moment))] * bool(load.moment)
+        if load.moment:
+            parts.append(sized(load.moment, MOMENT, words.turning(load.moment)))
         yield from ((load.node, part, "at the node") for part in parts)
         return
     member = structure.members[load.member]
@@ -137,11 +127,8 @@ def _load_rows(structure: Structure, load: Load) -> Iterator[tuple[Text, ...]]:
         size = sized(load.force, FORCE, words.load_way(structure, load, load.force))
         yield member.name, size, words.place(structure, member, load.at)
     elif isinstance(load, Couple):
-        yield (
-            member.name,
-            sized(load.moment, MOMENT, words.turning(load.moment)),
-            words.place(structure, member, load.at),
-        )
+        size = sized(load.moment, MOMENT, words.turning(load.moment))
+        yield member.name, size, words.place(structure, member, load.at)
     elif isinstance(load, SpreadLoad):
         size = " to ".join(words.intensity(structure, load))
         reach = f"{words.place(structure, member, load.start)} to {words.place(structure, member, load.end)}"

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 
+from ...solvers import errors
 from ...solvers.arithmetic import Number, Vector
 from ...solvers.loads import Couple, Load, Misfit, NodeLoad, PointLoad, SpreadLoad, Temperature
 from ...solvers.model import Member, Structure, Support
 from ...solvers.units import EXPANSION, FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, TEMPERATURE
 from ...solvers.working import Marker, Sketch
 from .amounts import GIVEN_FIGURES, amount, is_symbolic, magnitude, movement, rotation, stiffness, written
-from .givens import rigidity
+from .rigidities import rigidity
 
 KINDS = {"beam": "beam", "frame": "plane frame", "truss": "plane truss", "space-truss": "space truss"}
 _WAYS = (("to the right", "to the left"), ("upwards", "downwards"))
@@ -16,8 +17,9 @@ _LOAD_WAYS = {"right": (0, 1), "left": (0, -1), "up": (1, 1), "down": (1, -1)}
 
 
 def listed(items: Iterable[str]) -> str:
-    *most, last = items
-    return f"{', '.join(most)} and {last}" if most else last
+    """In full, however many: a question may leave nothing out."""
+    words = list(items)
+    return errors.listed(words, most=len(words))
 
 
 def describe(structure: Structure) -> list[str]:
@@ -90,10 +92,14 @@ def turning(value: Number) -> str:
     return "anticlockwise" if float(value) > 0 else "clockwise"
 
 
+def _along_axis(structure: Structure, axis: int) -> str:
+    return f"along {'xyz'[axis]}" if structure.kind == "space-truss" else ("horizontally", "vertically")[axis]
+
+
 def _line(structure: Structure, vector: Vector) -> str:
     axes = [axis for axis, part in enumerate(vector) if part]
     if len(axes) == 1:
-        return f"along {'xyz'[axes[0]]}" if structure.kind == "space-truss" else ("horizontally", "vertically")[axes[0]]
+        return _along_axis(structure, axes[0])
     if structure.kind == "space-truss":
         return f"along the direction {_coordinates(structure, vector)}"
     x, y = (vector.x, vector.y) if float(vector.y) > 0 else (-vector.x, -vector.y)
@@ -113,12 +119,11 @@ def restraint(structure: Structure, support: Support) -> str:
 
 
 def springs(structure: Structure, support: Support) -> list[str]:
-    found = [
-        f"A spring of stiffness {stiffness(structure, value)} holds {support.node} "
-        f"{_line(structure, Vector(*(int(other == axis) for other in range(3))))}."
-        for axis, value in enumerate(support.springs)
-        if value
-    ]
+    found = []
+    for axis, value in enumerate(support.springs):
+        if value:
+            line = _along_axis(structure, axis)
+            found.append(f"A spring of stiffness {stiffness(structure, value)} holds {support.node} {line}.")
     if support.kr:
         found.append(f"A rotational spring of stiffness {stiffness(structure, support.kr, True)} holds {support.node}.")
     return found
@@ -184,8 +189,10 @@ def load_sentences(structure: Structure, load: Load) -> list[str]:
             for axis, size in enumerate(load.force)
             if size
         ]
-        moment = amount(structure, magnitude(load.moment), MOMENT)
-        return found + [f"A moment of {moment} acts {turning(load.moment)} at {load.node}."] * bool(load.moment)
+        if load.moment:
+            moment = amount(structure, magnitude(load.moment), MOMENT)
+            found.append(f"A moment of {moment} acts {turning(load.moment)} at {load.node}.")
+        return found
     member = structure.members[load.member]
     if isinstance(load, (Temperature, Misfit)):
         return [_strain(structure, load)]
