@@ -20,7 +20,7 @@ T = TypeVar("T")
 
 
 class Increments(NamedTuple):
-    """The step in which each kind of number is drawn."""
+    """The increment in which each kind of number is drawn."""
 
     length: float
     force: float
@@ -56,12 +56,12 @@ class Givens:
         """One of the options for an easy, a medium or a hard question."""
         return self.draws.choice(options[self.level])
 
-    def multiple(self, step: float, low: int, high: int) -> float:
-        return tidy(self.draws.integer(low, high) * step)
+    def multiple(self, increment: float, low: int, high: int) -> float:
+        return tidy(self.draws.integer(low, high) * increment)
 
-    def amount(self, letter: str, step: float, low: int, high: int) -> Given:
-        """A small multiple of the symbol, or from `low` to `high` steps."""
-        return times(self.draws.choice((1, 1, 2, 3)), letter) if self.symbolic else self.multiple(step, low, high)
+    def amount(self, letter: str, increment: float, low: int, high: int) -> Given:
+        """A small multiple of the symbol, or from `low` to `high` increments."""
+        return times(self.draws.choice((1, 1, 2, 3)), letter) if self.symbolic else self.multiple(increment, low, high)
 
     def movement(self, low: int, high: int) -> Given:
         """A settlement or a deflection that is round as it is printed."""

@@ -282,7 +282,7 @@ def test_a_name_that_no_font_has_is_warned_of(folder):
         (["generate", "b.toml", "--out", "new", "--count", 1], "b.toml: cannot be opened"),
         (["check", "new"], "there is no set here"),
         (["resit", "set", "07"], "Did you mean '007'"),
-        (["rename", "set", "007", " "], "a name has"),
+        (["rename", "set", "007", " "], "give a name of 1 to 200"),
     ],
 )
 def test_bad_input_changes_nothing(folder, monkeypatch, arguments, message):
