@@ -13,6 +13,7 @@ from sidesway.solvers import Structure, verify
 from sidesway.solvers.checks import kind_of, margins
 from sidesway.solvers.errors import MechanismError, UnsuitedError
 from sidesway.solvers.hand.calculation import METHODS, calculate
+from sidesway.solvers.quantities import COUNTS
 from support.awkward import awkward
 from support.cases import NUMERIC, case, expected
 from support.continuous import continuous
@@ -24,7 +25,8 @@ _SHARE = 1e-9  # small enough that `margins` still gives a scale where a settlem
 
 def error(found, right, scaled_by):
     scales = {kind: margin / _SHARE for kind, margin in margins(scaled_by, _SHARE).items()}
-    gaps = {name: abs(found[name] - value) for name, value in right.items() if name in scaled_by and name[0] != "D"}
+    compared = scaled_by.keys() - COUNTS
+    gaps = {name: abs(found[name] - value) for name, value in right.items() if name in compared}
     return max((gap / scales[kind_of(name)] for name, gap in gaps.items() if gap), default=0)
 
 

@@ -7,7 +7,7 @@ from .arithmetic import Number, Vector
 from .errors import DisagreementError
 from .loads import Couple, NodeLoad, PointLoad, SpanLoad
 from .model import Member, Structure
-from .quantities import results
+from .quantities import COUNTS, results
 from .solution import Solution
 
 AGREEMENT = 1e-8
@@ -17,8 +17,8 @@ _ADVICE = "The structure may be close to a mechanism, or its rigidities may diff
 
 
 def kind_of(name: str) -> str:
-    """The kind of a final result."""
-    return "moment" if name[1] == "m" else _KINDS[name[0]]
+    """The kind of a final result. Its first letter tells, but for a moment reaction."""
+    return "moment" if name[:2] == "Rm" else _KINDS[name[0]]
 
 
 def scales(solution: Solution) -> dict[str, float]:
@@ -77,7 +77,7 @@ def compare(found: Mapping[str, Number], right: Solution, allowed: Mapping[str, 
     """Every final result that `right` has at hand must be in `found` too, within its margin."""
     allowed = allowed or margins(right)
     for name, value in list(right.at_hand.items()):
-        if name[0] != "D" or name in found:
+        if name in found or name not in COUNTS:  # a hand method does not count
             other = found[name]
             if other != value and not abs(other - value) < allowed[kind_of(name)]:
                 raise DisagreementError(
@@ -138,7 +138,7 @@ def _pass_to_joints(
     cos, sin, _ = member.direction
     total: list[Number] = [0, 0, 0, 0]
     for near, joint, side in ((member.start, start, 1), (member.end, end, -1)):
-        name = structure.pair(near, member.far(near))
+        name = structure.end_name(member, near)
         N, V, M = values.get(f"N_{name}", 0), values[f"V_{name}"], structure.sense * values[f"M_{name}"]
         x, y = -side * (N * cos + V * sin), side * (V * cos - N * sin)
         joint[0], joint[1], joint[3] = joint[0] - x, joint[1] - y, joint[3] - M

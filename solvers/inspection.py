@@ -91,8 +91,8 @@ def _actions_on(structure: Structure) -> dict[str, tuple[dict[str, Vector], set[
     actions = {}
     for node, meeting in structure.members_at.items():
         support = structure.supports.get(node)
-        moments = {f"M_{structure.pair(node, m.far(node))}" for m in meeting if not m.is_bar}
-        if support and (support.holds_rotation or support.kr):
+        moments = {f"M_{structure.end_name(m, node)}" for m in meeting if not m.is_bar}
+        if support and support.resists_rotation:
             moments.add(f"Rm_{node}")
         actions[node] = pulls_on(structure)[node] | (_reactions(structure, support) if support else {}), moments
     return actions

@@ -85,6 +85,11 @@ class Support:
         return self.type in ("fixed", "guided")
 
     @property
+    def resists_rotation(self) -> bool:
+        """Rigidly, or by a spring."""
+        return self.holds_rotation or bool(self.kr)
+
+    @property
     def moves(self) -> bool:
         return any(self.movement) or bool(self.rotation)
 
@@ -179,8 +184,16 @@ class Structure:
         return "_" if any(len(name) > 1 for name in self.nodes) else ""
 
     def pair(self, near: str, far: str) -> str:
-        """The name of a member's end: `AB`, or `N1_N2`."""
+        """The name of a member's end, from its two nodes: `AB`, or `N1_N2`."""
         return near + self.joiner + far
+
+    def end_name(self, member: Member, node: str) -> str:
+        """The name of a member's end at this node."""
+        return node + self.joiner + member.far(node)
+
+    def couple_on(self, node: str) -> Number:
+        """The moment applied to a node, in the user's convention."""
+        return self.sense * sum([load.moment for load in self.loading.on_nodes.get(node, ())])
 
     @cached_property
     def members_at(self) -> dict[str, list[Member]]:

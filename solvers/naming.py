@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .arithmetic import Number
 from .errors import InputError, MechanismError, listed
-from .model import Structure, per_layout
+from .model import Member, Structure, per_layout
 
 
 class Freedom(NamedTuple):
@@ -22,6 +22,11 @@ class Freedom(NamedTuple):
 
 
 TURN = 3
+
+
+def turning(member: Member, node: str) -> Freedom:
+    """The freedom with which this end of a member turns."""
+    return Freedom(node, TURN, member.far(node) if node in member.hinges else "")
 
 
 class EndForces(NamedTuple):
@@ -64,8 +69,8 @@ def named_forces(
             values[f"R{'xyz'[axis]}_{node}"] = reactions[node, axis]
         if (node, TURN) in reactions:
             values[f"Rm_{node}"] = sense * reactions[node, TURN]
-        elif support.holds_rotation or support.kr:  # every end is hinged, so a moment goes straight to the support
-            values[f"Rm_{node}"] = -sense * sum(load.moment for load in structure.loading.on_nodes.get(node, ()))
+        elif support.resists_rotation:  # every end is hinged, so a moment goes straight to the support
+            values[f"Rm_{node}"] = -structure.couple_on(node)
     return values
 
 

@@ -43,6 +43,8 @@ class Quantity:
         return "rad" if self.dimension == PURE and self.rigidity_power else units.label(self.dimension), 1
 
 
+COUNTS = ("Ds", "Dk")  # the results that are whole numbers, with no unit and no round-off
+EXTREMES = ("Mmax_", "Mmin_")  # how the names of the greatest and least moments in a member begin
 _WAYS = ("to the right", "upwards", "along z")
 
 
@@ -86,7 +88,7 @@ def _member_forces(structure: Structure) -> list[Quantity]:
             found.append(Quantity(f"N_{member.name}", description, "force", FORCE, Stage.MEMBER_FORCE))
             continue
         for node in member.nodes:
-            end, place = structure.pair(node, member.far(node)), f"at end {node} of {member.name}"
+            end, place = structure.end_name(member, node), f"at end {node} of {member.name}"
             description = f"Moment {place}, {structure.convention} positive"
             found.append(Quantity(f"M_{end}", description, "moment", MOMENT, Stage.MEMBER_FORCE))
             description = f"Shear {place}, positive when it turns the member clockwise"
@@ -112,7 +114,7 @@ def _reactions(structure: Structure) -> list[Quantity]:
         for axis in filter(support.resists, structure.axes):
             description = f"Reaction at {node}, {_positive(structure, axis)}"
             found.append(Quantity(f"R{'xyz'[axis]}_{node}", description, "force", FORCE, Stage.REACTION))
-        if support.holds_rotation or support.kr:
+        if support.resists_rotation:
             description = f"Moment reaction at {node}, {structure.convention} positive"
             found.append(Quantity(f"Rm_{node}", description, "moment", MOMENT, Stage.REACTION))
     return found

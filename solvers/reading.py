@@ -257,5 +257,5 @@ def _check_support(kind: Kind, support: Support) -> None:
         raise InputError(f"kx and dx act along the beam. {NO_AXIAL_ACTION}")
     if "truss" in kind and (support.kr or support.rotation):
         raise InputError('the joints of a truss are pinned. Remove kr and rotation, or set kind = "frame".')
-    if support.rotation and not support.holds_rotation and not support.kr:
+    if support.rotation and not support.resists_rotation:
         raise InputError(f"a {support.type} does not hold rotation, so it cannot be turned. Make it fixed, or add kr.")

@@ -42,9 +42,9 @@ def read_load(structure: Structure, keys: LoadKeys, amount: Amounts) -> Load:
 def _on_node(structure: Structure, node: str, keys: LoadKeys, given: set[str], amount: Amounts) -> NodeLoad:
     if node not in structure.nodes:
         raise InputError(f"there is no node '{node}'. {suggestion(node, structure.nodes)}")
-    if not given < _ON_NODE | {""} or len(given) == 1:
-        stray = f", not {listed(sorted(given - _ON_NODE), 'or')}" if given - _ON_NODE else ""
-        raise InputError(f"a load on a node takes fx, fy, fz or moment{stray}.")
+    if (stray := sorted(given - _ON_NODE)) or given == {"node"}:
+        refused = f", not {listed(stray, 'or')}" if stray else ""
+        raise InputError(f"a load on a node takes fx, fy, fz or moment{refused}.")
     force = Vector(amount("fx", keys.fx, FORCE), amount("fy", keys.fy, FORCE), amount("fz", keys.fz, FORCE))
     return NodeLoad(node, force, structure.sense * amount("moment", keys.moment, MOMENT))
 
@@ -55,7 +55,7 @@ def _check_node_load(structure: Structure, load: NodeLoad) -> None:
     if load.force.z and structure.kind != "space-truss":
         raise InputError(f"a {structure.kind} lies in a plane. Remove fz.")
     support = structure.supports.get(load.node)
-    held = support and (support.holds_rotation or support.kr)
+    held = support and support.resists_rotation
     if load.moment and load.node not in structure.turning_nodes and not held:
         raise InputError(f"every end at {load.node} is hinged, so nothing can resist a moment there. Move the moment.")
 

@@ -7,6 +7,7 @@ from .arithmetic import Number
 from .diagrams import extremes
 from .errors import suggestion
 from .model import Structure
+from .quantities import EXTREMES
 
 Part: TypeAlias = Mapping[str, Number] | Callable[[], Mapping[str, Number]]
 
@@ -39,7 +40,7 @@ class Solution(Mapping[str, Number]):
 
     def _find(self, name: str | None) -> None:
         """Work out waiting parts until `name` is among the values; all of them, for None."""
-        if not self._has_extremes and (name is None or name.startswith(("Mmax_", "Mmin_"))):
+        if not self._has_extremes and (name is None or name.startswith(EXTREMES)):
             self._has_extremes = True
             self._values.update(extremes(self.structure, self))
         while self._waiting and name not in self._values:

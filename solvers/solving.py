@@ -9,6 +9,7 @@ from .flexibility import solver as flexibility
 from .hand.calculation import calculate
 from .model import Structure
 from .patience import bounded
+from .quantities import COUNTS
 from .reading import exactly
 from .solution import Solution
 from .stiffness import solver as stiffness
@@ -62,7 +63,7 @@ def _accurate(structure: Structure, method: str) -> Solution:
 
 
 def _rounded(structure: Structure, exact: Solution) -> Solution:
-    values = {name: value if name in ("Ds", "Dk") else float(value) for name, value in exact.at_hand.items()}
+    values = {name: value if name in COUNTS else float(value) for name, value in exact.at_hand.items()}
     return Solution(structure, values)
 
 
@@ -87,9 +88,8 @@ def _compared(structure: Structure) -> Solution:
     if structure.is_exact:
         return solution
     noise = {kind: _NOISE * margin for kind, margin in allowed.items()}
-    return Solution(
-        structure, values, {n: 0.0 for n, v in values.items() if n[0] != "D" and abs(v) <= noise[kind_of(n)]}
-    )
+    zeros = {name: 0.0 for name, value in values.items() if name not in COUNTS and abs(value) <= noise[kind_of(name)]}
+    return Solution(structure, values, zeros)
 
 
 def _published(solution: Solution, exact: bool) -> Solution:
@@ -99,6 +99,6 @@ def _published(solution: Solution, exact: bool) -> Solution:
 
     values: dict[str, Any] = {}
     for name, value in solution.items():
-        expression: Any = value if name in ("Ds", "Dk") else as_sympy(value)
-        values[name] = expression if exact or name in ("Ds", "Dk") or expression.free_symbols else float(value)
+        expression: Any = value if name in COUNTS else as_sympy(value)
+        values[name] = expression if exact or name in COUNTS or expression.free_symbols else float(value)
     return Solution.complete(solution.structure, values)

@@ -11,7 +11,7 @@ from .loads import Misfit, NodeLoad, Temperature
 from .model import Member, Structure
 from .notation import Digits, Maths, Symbol, negated, number, product, total
 from .patience import bounded
-from .quantities import results
+from .quantities import EXTREMES, results
 from .solution import Solution
 from .solving import verified
 from .units import FORCE, LENGTH, MOMENT, Dimension
@@ -98,7 +98,7 @@ def _diagrams(solution: Solution) -> Section:
         Diagram("deflection", solution, "Deflected shape, exaggerated"),
     )
     purpose = "Between loads, the bending moment peaks where the shear passes through zero."
-    steps = tuple(name for name in results(structure) if name.startswith(("Mmax_", "Mmin_")))
+    steps = tuple(name for name in results(structure) if name.startswith(EXTREMES))
     return Section("Diagrams", purpose, blocks, steps)
 
 

@@ -104,7 +104,7 @@ class Release:
     """A released structure, which keeps the earliest forces in `order` that it needs and frees the rest."""
 
     def __init__(self, structure: Structure, order: Iterable[Force]) -> None:
-        self._statics = statics = equilibrium(structure)
+        statics = equilibrium(structure)
         kept = _independent(structure, list(order))
         self.kept = [index for index, force in enumerate(statics.forces) if force in kept]
         self.redundants = [force for force in statics.forces if force not in kept]

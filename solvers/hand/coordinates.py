@@ -14,20 +14,30 @@ import numpy as np
 from ..arithmetic import Number, Vector, negligible
 from ..linear import SparseRow
 from ..model import ORIGIN, Member, Structure, per_layout
-from ..naming import TURN, Freedom
+from ..naming import TURN, Freedom, turning
 from ..stiffness.kinematics import Kinematics, kinematics
 from .formula import cleaned
 from .overhangs import Overhang, overhangs
 
 
 class End(NamedTuple):
-    """One end of a member that bends. Ends are listed in pairs, so the far end of number `e` is number `e ^ 1`."""
+    """One end of a member that bends. Ends are numbered in pairs: a member's first end, and then its second."""
 
     name: str
     node: str
     member: Member
     EI: Number
     turn: int | None  # the coordinate with which it turns; None if it is fixed
+
+
+def far_end(number: int) -> int:
+    """The other end of the same member."""
+    return number ^ 1
+
+
+def first_end(number: int) -> int:
+    """The first end of the same member, whose number stands for the member too."""
+    return number - number % 2
 
 
 class Mode(NamedTuple):
@@ -60,11 +70,11 @@ class Coordinates:
         self.rotations = sum(freedom.axis == TURN for freedom in self.freedoms)
         self.rows = self._rows(kept)
         self.ends = self._ends()
-        self.first_end = {self.ends[number].member.name: number for number in range(0, len(self.ends), 2)}
+        self.first_ends = {self.ends[number].member.name: number for number in range(0, len(self.ends), 2)}
         self.stretching = {name: m.EA for name, m in self.members.items() if m.EA is not None}
         self.springs = [Spring(f, stiffness, self.rows[f]) for f, stiffness in motion.springs.items()]
         self.modes = {index: self.mode({index: 1}) for index in range(self.rotations, len(self.freedoms))}
-        self.sways: dict[int, SparseRow] = {number: {} for number in self.first_end.values()}
+        self.sways: dict[int, SparseRow] = {number: {} for number in self.first_ends.values()}
         self.stretches: dict[str, SparseRow] = {name: {} for name in self.stretching}
         for index, mode in self.modes.items():
             for number, sway in mode.sways.items():
@@ -100,7 +110,7 @@ class Coordinates:
             for node in member.nodes if member.EI is not None else ():
                 assert member.EI is not None
                 turn = next(iter(self.rows[turning(member, node)]), None)
-                ends.append(End(self.structure.pair(node, member.far(node)), node, member, member.EI, turn))
+                ends.append(End(self.structure.end_name(member, node), node, member, member.EI, turn))
         return ends
 
     def mode(self, amounts: SparseRow) -> Mode:
@@ -124,7 +134,7 @@ class Coordinates:
             (x0, y0, z0), (x1, y1, z1) = nodes.get(member.start, ORIGIN), nodes.get(member.end, ORIGIN)
             cos, sin, third = member.direction
             if member.EI is not None and (sway := cleaned([y1 * cos, -y0 * cos, -x1 * sin, x0 * sin])):
-                mode.sways[self.first_end[member.name]] = sense * sway
+                mode.sways[self.first_ends[member.name]] = sense * sway
             if member.EA is not None:
                 stretch = cleaned([x1 * cos, -x0 * cos, y1 * sin, -y0 * sin, z1 * third, -z0 * third])
                 if stretch:
@@ -138,11 +148,6 @@ class Coordinates:
             swapped = Vector(copysign(y, x), copysign(x, y), z) if keep_signs else Vector(y, x, z)
             members[name] = replace(members[name], direction=swapped)
         return Coordinates(self.structure, self.motion, self.overhangs, members)
-
-
-def turning(member: Member, node: str) -> Freedom:
-    """The freedom with which this end of a member turns."""
-    return Freedom(node, TURN, member.far(node) if node in member.hinges else "")
 
 
 @per_layout

@@ -64,7 +64,7 @@ class DirectStiffness(MatrixMethod):
 
     def _fixed_actions(self, member: Member, fixed: Forces) -> dict[tuple[str, str], Number]:
         """What holds each end of a member, in its own axes. Zeros may be left out."""
-        first, sense = self.coordinates.first_end.get(member.name), self.structure.sense
+        first, sense = self.coordinates.first_ends.get(member.name), self.structure.sense
         moments = (0, 0) if first is None else fixed.moments[first : first + 2]
         loads, tension = self.structure.loading.on_members.get(member.name, ()), fixed.tensions.get(member.name, 0)
         if not (loads or tension or any(moments)):

@@ -2,25 +2,23 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from ..arithmetic import Number, negligible
+from ..linear import SparseRow
 from ..loads import Couple
 from ..model import Member
 from ..notation import PLUS, Digits, Maths, Matrix, Symbol, maths, negated, number, number_text, prose, row, symbol
 from ..stiffness.fixed_end import resultants
 from ..units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, RIGIDITY
 from ..working import Block, Equation, Paragraph, Section
-from .equations_working import column, matrix, solve_section, stiffness_matrix, units_note
+from .direct_stiffness import DirectStiffness
+from .equations_working import column, matrix, named_column, solve_section, stiffness_matrix, units_note
 from .formula import Term, bare, cleaned, grouped, scaled, section, term
 from .legend import explained
 from .locked_working import with_work_note
 from .member_matrices import ACROSS, ALONG, TURNING, MemberMatrix, held_codes
 from .motion_working import coordinates_section
 from .terms import tension_note
-
-if TYPE_CHECKING:
-    from .direct_stiffness import DirectStiffness
 
 _ACTIONS = {ALONG: "Fx", ACROSS: "Fy", TURNING: "M"}
 _FIXED = {ALONG: "FEX", ACROSS: "FEY", TURNING: "FEM"}
@@ -35,10 +33,11 @@ _LETTERS = {
 
 def _pattern(ways: list[tuple[str, str]], sense: int) -> Matrix:
     """The member matrix in symbols."""
-    start = ways[0][0]
+    start, _ = ways[0]
 
     def entry(first: tuple[str, str], second: tuple[str, str]) -> Maths:
-        kinds, same = {first[1], second[1]}, first[0] == second[0]
+        (node, way), (other_node, other_way) = first, second
+        kinds, same = {way, other_way}, node == other_node
         if kinds == {TURNING}:
             text, positive = "4*EI/L" if same else "2*EI/L", True
         elif len(kinds) == 1:
@@ -54,7 +53,8 @@ def _pattern(ways: list[tuple[str, str]], sense: int) -> Matrix:
 
 
 def _way_labels(ways: list[tuple[str, str]]) -> tuple[str, ...]:
-    return tuple(f"{way}{1 if node == ways[0][0] else 2}" for node, way in ways)
+    start, _ = ways[0]
+    return tuple(f"{way}{1 if node == start else 2}" for node, way in ways)
 
 
 def _is_plain(entry: MemberMatrix) -> bool:
@@ -64,7 +64,7 @@ def _is_plain(entry: MemberMatrix) -> bool:
 
 
 class DirectLines:
-    def __init__(self, method: "DirectStiffness") -> None:
+    def __init__(self, method: DirectStiffness) -> None:
         self.method, self.page, self.lines = method, method.page, method.lines
         self.structure, self.coordinates = method.structure, method.coordinates
         self.members = list(zip(method.assembly.members, method.fixed, strict=True))
@@ -156,7 +156,7 @@ class DirectLines:
         yield from stiffness_matrix(self.method)
 
     def _name(self, prefixes: dict[str, str], member: Member, node: str, way: str) -> str:
-        return f"{prefixes[way]}_{self.structure.pair(node, member.far(node))}"
+        return f"{prefixes[way]}_{self.structure.end_name(member, node)}"
 
     def _loads(self) -> list[Block]:
         method, page = self.method, self.page
@@ -199,31 +199,42 @@ class DirectLines:
         return [shear] if turning.value else []
 
     def _actions(self, entry: MemberMatrix, fixed: dict[tuple[str, str], Number]) -> Iterator[Block]:
-        page, member, solved = self.page, entry.member, self.method.solved
-        before = [fixed.get(way, 0) for way in entry.ways]
-        moved = [cleaned([share * solved[i] for i, share in shares.items()]) for shares in entry.free]
-        after = [
-            cleaned([action, *(share * solved[i] for i, share in shares.items())])
-            for action, shares in zip(before, entry.actions, strict=True)
-        ]
+        """FEA + k·d, and then the results that it holds."""
+        page, member = self.page, entry.member
         names = [self._name(_ACTIONS, member, *way) for way in entry.ways]
-        after = [page.values[name] if name[0] == "M" else value for name, value in zip(names, after, strict=True)]
-        own = Symbol("d", member.name)
+        moments = [name for name, (_, way) in zip(names, entry.ways, strict=True) if way == TURNING]
+        before = [fixed.get(way, 0) for way in entry.ways]
+        after = [
+            page.values[name] if name in moments else cleaned([action, *self._caused(shares)])
+            for name, action, shares in zip(names, before, entry.actions, strict=True)
+        ]
+        own, moved = Symbol("d", member.name), [cleaned(self._caused(shares)) for shares in entry.free]
         if any(number_text(abs(share)) != "1" for shares in entry.free for share in shares.values()):
-            coded = [solved[code] if code < len(solved) else 0 for code in entry.codes]
-            product = row(matrix(page, entry.transformation.tolist()), column(page, coded, -1))
-            yield Equation(own, row(Symbol("R", member.name), symbol("Delta")), product, column(page, moved, -1))
+            yield self._own_displacements(own, entry, moved)
         formula = row(Symbol("k", member.name), own)
         substitution = row(matrix(page, entry.local.tolist(), 1), column(page, moved, -1))
         if any(before):
             formula, substitution = row(Symbol("FEA"), PLUS, formula), row(column(page, before), PLUS, substitution)
-        yield Equation(Matrix(tuple((symbol(name),) for name in names)), formula, substitution, column(page, after))
+        yield Equation(named_column(names), formula, substitution, column(page, after))
+        yield from self._tension(member)
+        yield from (page.line(name, [], MOMENT) for name in moments)
+
+    def _caused(self, shares: SparseRow) -> list[Number]:
+        """What the displacement along each coordinate adds."""
+        return [share * self.method.solved[index] for index, share in shares.items()]
+
+    def _own_displacements(self, subject: Maths, entry: MemberMatrix, moved: list[Number]) -> Equation:
+        """d = R·Δ, in which a freedom that is held counts as zero."""
+        page, solved = self.page, self.method.solved
+        coded = [solved[code] if code < len(solved) else 0 for code in entry.codes]
+        product = row(matrix(page, entry.transformation.tolist()), column(page, coded, -1))
+        return Equation(subject, row(Symbol("R", entry.member.name), symbol("Delta")), product, column(page, moved, -1))
+
+    def _tension(self, member: Member) -> Iterator[Equation]:
+        page = self.page
         if member.is_bar:
             line = page.line(f"N_{member.name}", [], FORCE, note=tension_note(page.values[f"N_{member.name}"]))
-            yield replace(line, formula=symbol(names[1]))
+            yield replace(line, formula=symbol(self._name(_ACTIONS, member, member.end, ALONG)))
         elif member.EA is not None:
             tension = self.method.tensions[member.name]
             yield Equation(Symbol("T", member.name), result=number(tension), unit=page.unit(FORCE), note="mean tension")
-        for name in names:
-            if name[0] == "M":
-                yield page.line(name, [], MOMENT)

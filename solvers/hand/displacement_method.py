@@ -49,7 +49,7 @@ class DisplacementMethod(Calculation):
             if axis != TURN:
                 springs[node] = springs.get(node, ORIGIN)._replace(**{"xyz"[axis]: -pull})
         stretching = {name: tension for name, tension in in_bending.items() if members[name].EA is not None}
-        forces = {name: value for name, value in self.values.items() if name[1] == "_" and name[0] in "MN"}
+        forces = {name: value for name, value in self.values.items() if name.startswith(("M_", "N_"))}
         self.statics = Statics(self.structure, self.recorder, forces, stretching, springs)
         self.solution = Solution(self.structure, self.values, self.statics.values, self._other_displacements)
 

@@ -10,6 +10,7 @@ from ..naming import TURN, Freedom
 from ..quantities import Quantity, Stage
 from ..stiffness.coefficients import end_rotation, near_moment
 from ..units import MOMENT, PURE
+from .coordinates import far_end, first_end
 from .displacement_method import DisplacementMethod
 from .formula import cleaned
 from .joint_equations import applied
@@ -43,7 +44,7 @@ class Iteration(DisplacementMethod):
         self.start = self._released(modify=half != "stiffness")
         self.stiffnesses = list(self.frame.stiffnesses)
         for number in self.known if half == "moments" else ():
-            self.stiffnesses[number ^ 1] = near_moment(self.ends[number].EI, self.ends[number].member.length)
+            self.stiffnesses[far_end(number)] = near_moment(self.ends[number].EI, self.ends[number].member.length)
         self.factors: list[Number] = [0.0] * len(self.ends)
         self.unbalanced = {}
         for node, coordinate, ends in self.frame.joints:
@@ -70,7 +71,7 @@ class Iteration(DisplacementMethod):
         """The fixed-end moments once the pinned ends have been let go."""
         moments = list(self.locked.moments)
         for number, known in self.known.items():
-            if (near := number ^ 1) not in self.known:
+            if (near := far_end(number)) not in self.known:
                 moment = modified_moment(moments[near], moments[number], known) if modify else moments[near]
                 is_zero = negligible(moment, abs(moments[near]))
                 moments[near] = self._step(f"MFEM_{self.ends[near].name}", 0.0 if is_zero else moment)
@@ -95,7 +96,7 @@ class Iteration(DisplacementMethod):
                 return None
         for storey in self.storeys:
             firsts = {column.first for column in storey.columns}
-            if firsts != {image.images[first] & ~1 for first in firsts} or self.storey_force(storey, self.start):
+            if firsts != {first_end(image.images[first]) for first in firsts} or self.storey_force(storey, self.start):
                 return None
         return image
 
@@ -164,8 +165,10 @@ class Iteration(DisplacementMethod):
             solved[index] = cleaned([s.amounts.get(index, 0) * self.drift(s) for s in self.storeys])
         for number, index in coordinates.pinned.items():
             end = self.ends[number]
-            chord = applied(coordinates.sways[number & ~1], solved) / end.member.length
-            near, far = (self.values[f"M_{self.ends[n].name}"] - self.locked.moments[n] for n in (number, number ^ 1))
+            chord = applied(coordinates.sways[first_end(number)], solved) / end.member.length
+            near, far = (
+                self.values[f"M_{self.ends[n].name}"] - self.locked.moments[n] for n in (number, far_end(number))
+            )
             bent = end_rotation(end.EI, end.member.length, near, far) if self.tidy(2 * near - far) else 0.0
             solved[index] = cleaned([chord, bent])
         return solved
@@ -183,7 +186,7 @@ class Iteration(DisplacementMethod):
         for number in self.worked:
             end = self.ends[number]
             place = f"at end {end.node} of {end.member.name}"
-            if number ^ 1 in self.known and self.start[number] != self.locked.moments[number]:
+            if far_end(number) in self.known and self.start[number] != self.locked.moments[number]:
                 description = f"Fixed-end moment {place}, modified for the pinned far end, {positive}"
                 yield Quantity(f"MFEM_{end.name}", description, "MFEM", MOMENT, Stage.LOAD_TERM)
         for node, _, ends in self.joints:

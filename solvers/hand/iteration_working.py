@@ -9,6 +9,7 @@ from ..notation import SUPERSCRIPTS, Digits, Maths, Symbol, number, number_text,
 from ..stiffness.coefficients import end_rotation, far_moment, near_moment, pinned_moment
 from ..units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY
 from ..working import Block, Equation, Paragraph, Section, Table, Text
+from .coordinates import far_end, first_end
 from .formula import Known, Term, bare, defined, grouped, section, summed, term
 from .iteration import Iteration
 from .legend import explained
@@ -68,7 +69,7 @@ class IterationLines:
     def start(self, end: int) -> Known:
         """The moment with which an end starts the cycles."""
         known = self.iteration.known
-        prefix = "M" if end in known else "MFEM" if end ^ 1 in known else "FEM"
+        prefix = "M" if end in known else "MFEM" if far_end(end) in known else "FEM"
         return self.page.known(f"{prefix}_{self.ends[end].name}", self.iteration.start[end])
 
     def stiffness(self, end: int) -> Known:
@@ -158,10 +159,10 @@ class IterationLines:
     def _pinned_ends(self) -> Iterator[Block]:
         page, known = self.page, self.iteration.known
         for pinned, moment in known.items():
-            far, near = self.ends[pinned], self.ends[pinned ^ 1]
+            far, near = self.ends[pinned], self.ends[far_end(pinned)]
             note = f"balances the other moments on {far.node}" if moment else "pinned"
             yield page.line(f"M_{far.name}", self._known_on_joint(far.node, -1) if moment else [], MOMENT, note=note)
-            if pinned ^ 1 not in known:
+            if far_end(pinned) not in known:
                 fixed = page.step(f"FEM_{near.name}"), page.step(f"FEM_{far.name}")
                 is_loaded = moment or any(known.value for known in fixed)
                 terms = [term(modified_moment, *fixed, self.start(pinned))] if is_loaded else []
@@ -187,7 +188,7 @@ class IterationLines:
             total = page.shown(sum(method.frame.stiffnesses[end] for end in ends), 1)
             for end in ends:
                 (name, _, member, EI, _), is_first = self.ends[end], end == ends[0]
-                k = term(pinned_moment if end ^ 1 in method.known else near_moment, *self.lines.bending(end))
+                k = term(pinned_moment if far_end(end) in method.known else near_moment, *self.lines.bending(end))
                 cells = ((page.shown(EI, 1),), (number(member.length),), (page.shown(k.value, 1),))
                 rows.append((node * is_first, name, plain(k.formula), *cells, (total,) if is_first else ""))
         data = page.heading(Symbol("EI"), RIGIDITY, 1), page.heading("L", LENGTH)
@@ -238,7 +239,7 @@ class IterationLines:
         """The moments of its overhangs, less any couple applied to it."""
         page, structure = self.page, self.structure
         terms = [bare(page.step(name), sign) for name in self.overhang_moments(node)]
-        if couple := structure.sense * sum(load.moment for load in structure.loading.on_nodes.get(node, ())):
+        if couple := structure.couple_on(node):
             terms.append(bare(page.known(Symbol("C", node), couple), -sign))
         return terms
 
@@ -300,11 +301,11 @@ class IterationLines:
 
     def _pinned_rotation(self, end: int) -> list[Term]:
         page, coordinates = self.page, self.iteration.coordinates
-        names = (self.ends[end].name, self.ends[end ^ 1].name)
+        names = (self.ends[end].name, self.ends[far_end(end)].name)
         excess = [grouped([bare(page.step(f"M_{name}")), bare(page.step(f"FEM_{name}"), -1)]) for name in names]
         rigidity, length = self.lines.bending(end)
         terms = [term(end_rotation, rigidity, length, *excess)]
-        sways = coordinates.sways[end & ~1].items()
+        sways = coordinates.sways[first_end(end)].items()
         if moved := weighted((share, page.step(coordinates.names[index], -1)) for index, share in sways):
             terms.append(term(lambda sway, L: sway / L, grouped(moved), length))
         return terms

@@ -12,7 +12,7 @@ from ..model import Structure
 from ..quantities import Quantity, Stage
 from ..stiffness.coefficients import axial_stiffness, slope_deflection
 from ..units import FORCE, FORCE_PER_LENGTH, MOMENT
-from .coordinates import Coordinates
+from .coordinates import Coordinates, far_end
 from .displacement_method import DisplacementMethod
 from .formula import cleaned
 from .locked import modified_moment
@@ -82,16 +82,16 @@ class JointEquations(DisplacementMethod):
         moments, held = list(locked.moments), set()
         if half := locked.half_shortcut(self.recorder):
             for number, known in locked.known_moments().items():
-                if number ^ 1 not in pinned:
+                if far_end(number) not in pinned:
                     if half == "moments":
-                        moments[number ^ 1] = modified_moment(moments[number ^ 1], moments[number], known)
+                        moments[far_end(number)] = modified_moment(moments[far_end(number)], moments[number], known)
                         held.add(pinned[number])
                     moments[number] = known
         return Forces(moments, locked.tensions, locked.pulls), held
 
     def _ignored_sways(self) -> set[int]:
         coordinates = self.coordinates
-        is_rigid = self.structure.kind == "frame" and coordinates.stretching.keys().isdisjoint(coordinates.first_end)
+        is_rigid = self.structure.kind == "frame" and coordinates.stretching.keys().isdisjoint(coordinates.first_ends)
         return (
             set(coordinates.modes) if is_rigid and coordinates.modes and self.recorder.slips("sway-ignored") else set()
         )

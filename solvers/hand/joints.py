@@ -33,7 +33,7 @@ def outwards(member: Member, node: str) -> Vector:
 
 
 def axial_name(structure: Structure, member: Member, node: str) -> str:
-    return f"N_{member.name if member.is_bar else structure.pair(node, member.far(node))}"
+    return f"N_{member.name if member.is_bar else structure.end_name(member, node)}"
 
 
 def present(share: Number) -> bool:
@@ -63,7 +63,7 @@ def pulls_on(structure: Structure) -> dict[str, dict[str, Vector]]:
         for member in meeting:
             x, y, _ = line = outwards(member, node)
             if not member.is_bar:
-                pulls[node][f"V_{structure.pair(node, member.far(node))}"] = Vector(y, -x)
+                pulls[node][f"V_{structure.end_name(member, node)}"] = Vector(y, -x)
             if structure.kind != "beam":
                 pulls[node][axial_name(structure, member, node)] = line
     return pulls

@@ -9,16 +9,34 @@ from ..model import Structure
 from ..quantities import Quantity, Stage
 from ..units import MOMENT, PURE
 from ..working import Block, Section
+from .coordinates import far_end, first_end
 from .iteration import Iteration
 from .recorder import Recorder
-from .storeys import Column, Storey
+from .storeys import Column, Joint, Storey
 
-CYCLES_KEPT = 60
+CYCLES_KEPT = 60  # for the table; later ones are worked but not shown
 
 
 class Cycle(NamedTuple):
     turns: list[Number]  # M′, by end
     sways: dict[str, Number]  # M″, by the name of the column
+
+
+class _JointSum(NamedTuple):
+    """What enters the sum at a joint, looked up once for all the cycles."""
+
+    unbalanced: Number
+    ends: list[int]
+    far_ends: list[int]
+    columns: list[str]
+
+
+class _StoreySum(NamedTuple):
+    """Likewise for a storey."""
+
+    moment: Number
+    columns: list[tuple[int, str, Number, Number]]  # the first end, name, C and displacement factor of each
+    shared: list[tuple[Number, Column]]
 
 
 def displacement_factor(C: Number, k: Number, total: Number) -> Number:
@@ -62,18 +80,24 @@ class Kani(Iteration):
         self._prepare(structure, recorder)
         for storey in self.frame.storeys:
             self._prepare_storey(storey)
+        self.columns = [column for storey in self.storeys for column in storey.columns]
         self.cycles: list[Cycle] = []
         self.turns, self.sways = self._iterated()
         for _, _, ends in self.joints:
             for number in ends:
                 self.turns[number] = self._step(f"RC_{self.ends[number].name}", self.tidy(self.turns[number]))
-        swayed = [0.0] * (len(self.ends) // 2)
-        for column in (column for storey in self.storeys for column in storey.columns):
+        for column in self.columns:
             self.sways[column.name] = self._step(f"DC_{column.name}", self.tidy(self.sways[column.name]))
-            swayed[column.first // 2] += self.sways[column.name]
-        near = 1 if self.joints and recorder.slips("kani-near-end-once") else 2
-        turns = self.turns
-        self._conclude([fixed + near * turns[e] + turns[e ^ 1] + swayed[e // 2] for e, fixed in enumerate(self.start)])
+        self._conclude(self._end_moments())
+
+    def _end_moments(self) -> list[Number]:
+        """M = FEM + 2·M′ of the near end + M′ of the far end + M″."""
+        near = 1 if self.joints and self.recorder.slips("kani-near-end-once") else 2
+        turns, swayed = self.turns, [0.0] * len(self.ends)
+        for column in self.columns:
+            for end in (column.first, column.first + 1):
+                swayed[end] += self.sways[column.name]
+        return [fixed + near * turns[end] + turns[far_end(end)] + swayed[end] for end, fixed in enumerate(self.start)]
 
     def _prepare_storey(self, storey: Storey) -> None:
         total = sum(sway_stiffnesses(storey))
@@ -89,7 +113,8 @@ class Kani(Iteration):
 
     def columns_at(self, end: int) -> list[Column]:
         """The member with this end, once for each sway that it takes part in."""
-        return [column for storey in self.storeys for column in storey.columns if column.first == end & ~1]
+        first = first_end(end)
+        return [column for column in self.columns if column.first == first]
 
     def shared(self, storey: Storey) -> list[tuple[Number, Column]]:
         """The storey's members as they stand in other sways, each with its C in this one."""
@@ -97,36 +122,13 @@ class Kani(Iteration):
         return [(C, other) for column, C in pairs for other in self.columns_at(column.first) if other is not column]
 
     def _iterated(self) -> Cycle:
-        write, factors, values = self.recorder.written, self.factors, self.values
-        turns, sways = [0.0] * len(self.ends), {c.name: 0.0 for storey in self.storeys for c in storey.columns}
-        joints = [
-            (self.unbalanced[node], ends, [column.name for end in ends for column in self.columns_at(end)])
-            for node, _, ends in self.joints
-        ]
-        storeys = [
-            (
-                values[f"SM_{s.number}"],
-                [(c.first, c.name, C, values[f"SF_{c.name}"]) for c, C in zip(s.columns, ratios(s), strict=True)],
-                self.shared(s),
-            )
-            for s in self.storeys
-        ]
+        latest = Cycle([0.0] * len(self.ends), {column.name: 0.0 for column in self.columns})
+        joints, storeys = list(map(self._joint_sum, self.joints)), list(map(self._storey_sum, self.storeys))
+        turns, sways = latest
         before = [*turns, *sways.values()]
         for cycle in range(1, self.cycles_allowed() + 1):
-            for total, ends, names in joints:
-                for end in ends:
-                    total += turns[end ^ 1]
-                for name in names:
-                    total += sways[name]
-                for end in ends:
-                    turns[end] = write(factors[end] * total)
-            for total, columns, shared in storeys:
-                for first, _, C, _ in columns:
-                    total += C * (turns[first] + turns[first + 1])
-                for C, other in shared:
-                    total += from_other_sway(other.weight, C, sways[other.name])
-                for _, name, _, factor in columns:
-                    sways[name] = write(factor * total)
+            self._improve_turns(joints, turns, sways)
+            self._improve_sways(storeys, turns, sways)
             if cycle <= CYCLES_KEPT:
                 self.cycles.append(Cycle(turns[:], sways.copy()))
             after = [*turns, *sways.values()]
@@ -134,7 +136,37 @@ class Kani(Iteration):
             if self.has_settled(change, max(self.scale, 2 * max(map(abs, after), default=0)), cycle, self.scale):
                 break
             before = after
-        return Cycle(turns, sways)
+        return latest
+
+    def _joint_sum(self, joint: Joint) -> _JointSum:
+        columns = [column.name for end in joint.ends for column in self.columns_at(end)]
+        return _JointSum(self.unbalanced[joint.node], joint.ends, list(map(far_end, joint.ends)), columns)
+
+    def _storey_sum(self, storey: Storey) -> _StoreySum:
+        pairs = zip(storey.columns, ratios(storey), strict=True)
+        columns = [(column.first, column.name, C, self.values[f"SF_{column.name}"]) for column, C in pairs]
+        return _StoreySum(self.values[f"SM_{storey.number}"], columns, self.shared(storey))
+
+    def _improve_turns(self, joints: list[_JointSum], turns: list[Number], sways: dict[str, Number]) -> None:
+        """M′ = RF·(UM + Σ M′ of the far ends + Σ M″), joint by joint."""
+        write, factors = self.recorder.written, self.factors
+        for total, ends, far_ends, columns in joints:
+            for far in far_ends:
+                total += turns[far]
+            for name in columns:
+                total += sways[name]
+            for end in ends:
+                turns[end] = write(factors[end] * total)
+
+    def _improve_sways(self, storeys: list[_StoreySum], turns: list[Number], sways: dict[str, Number]) -> None:
+        """M″ = SF·(SM + Σ C·M′ of the columns' ends), storey by storey."""
+        for total, columns, shared in storeys:
+            for first, _, C, _ in columns:
+                total += C * (turns[first] + turns[first + 1])
+            for C, other in shared:
+                total += from_other_sway(other.weight, C, sways[other.name])
+            for _, name, _, factor in columns:
+                sways[name] = self.recorder.written(factor * total)
 
     def rotation(self, number: int) -> Number:
         return joint_rotation(self.turns[number], self.stiffnesses[number])

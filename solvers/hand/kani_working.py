@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..notation import Symbol, number, number_text, prose, symbol
 from ..units import LENGTH, MOMENT, PURE
 from ..working import Block, Paragraph, Section, Table, Text
+from .coordinates import far_end
 from .formula import Known, Term, bare, defined, section, term, times
 from .iteration_working import Figures, IterationLines, per_lean
 from .kani import (
@@ -22,6 +23,7 @@ from .storeys import Column, Storey
 
 _TURN, _SWAY = Symbol("M′"), Symbol("M″")
 _MOST_ROWS = 16  # a longer table of cycles shows its start and its end
+_GAP = "…"  # labels the row that stands for those left out
 _PINNED_COLUMN = "A column with a pinned end counts as 1.5 times its height, with $k = 3EI/L$ and $m = 0.75$."
 _OTHER_SWAY = (
     "In a sway that is no storey, each member that it bends counts as a column, with its length for its height, and "
@@ -34,7 +36,7 @@ class KaniLines(IterationLines):
         super().__init__(method)
         self.method = method
         self.final = Cycle(method.turns, method.sways)
-        self.columns = [column for storey in method.storeys for column in storey.columns]
+        self.columns = method.columns
 
     def briefing(self) -> Iterator[Block]:
         turns = " + 2", _TURN, " (near end) + ", _TURN, " (far end)"
@@ -145,7 +147,7 @@ class KaniLines(IterationLines):
         yield Paragraph((*turn, *sway * bool(self.columns), f"{shared}In the first cycle:"))
         yield from self._cycle(method.cycles[0], is_first=True)
         yield (table := self._table())
-        if self.other_sways and len(table.rows) > _MOST_ROWS // 2 and table.rows[_MOST_ROWS // 2][0] == "…":
+        if self.other_sways and any(label == _GAP for label, *_ in table.rows):
             yield Paragraph("The cycles settle slowly when joints move like this. Slope-deflection is quicker by hand.")
         yield Paragraph("One more cycle, from the final values, gives them back:")
         yield from self._cycle(self.final, is_first=False)
@@ -155,7 +157,10 @@ class KaniLines(IterationLines):
         latest = Cycle([0.0] * len(cycle.turns), dict.fromkeys(cycle.sways, 0.0)) if is_first else cycle
         turning = {end for joint in method.joints for end in joint.ends}
         for node, _, ends in method.joints:
-            parts = [page.step(f"UM_{node}"), *(self._turn(end ^ 1, latest) for end in ends if end ^ 1 in turning)]
+            parts = [
+                page.step(f"UM_{node}"),
+                *(self._turn(far_end(end), latest) for end in ends if far_end(end) in turning),
+            ]
             parts += [self._sway(column, latest) for end in ends for column in method.columns_at(end)]
             found = {f"RC_{self.ends[end].name}": (self._turn(end, cycle), self.factor(end)) for end in ends}
             yield from self._contributions(node, list(map(bare, parts)), found, is_first)
@@ -198,7 +203,7 @@ class KaniLines(IterationLines):
                 break
         if len(rows) > _MOST_ROWS:
             last = rows[-2:] if rows[-1][1:] == rows[-2][1:] else []
-            rows[_MOST_ROWS // 2 :] = [("…", *[""] * len(final)), *last]
+            rows[_MOST_ROWS // 2 :] = [(_GAP, *[""] * len(final)), *last]
         rows.append(("Final", *(figures.cell(known.value) for known in final)))
         headers: tuple[Text, ...] = ("Cycle", *((known.symbol,) for known in final))
         return Table(headers, tuple(rows), figures.caption("Contributions", self.page.unit(MOMENT)), (len(rows) - 1,))
@@ -206,7 +211,7 @@ class KaniLines(IterationLines):
     def _end_moment(self, end: int) -> list[Term]:
         terms = [bare(self.start(end)), term(lambda M: 2 * M, self._turn(end, self.final))]
         if not (self.half and end in self.half.cut):
-            terms.append(bare(self._turn(end ^ 1, self.final)))
+            terms.append(bare(self._turn(far_end(end), self.final)))
         return terms + [bare(self._sway(column, self.final)) for column in self.method.columns_at(end)]
 
     def _drift(self, column: Column) -> Term:

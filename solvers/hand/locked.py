@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from ..arithmetic import Number, dot, negligible
 from ..loads import Couple, SpanLoad
 from ..model import ORIGIN, Member, Structure
-from ..naming import TURN, Freedom
+from ..naming import TURN, Freedom, turning
 from ..stiffness.coefficients import axial_stiffness, far_moment, near_moment, sway_moment
 from ..stiffness.fixed_end import CENTRAL, POINT, UNIFORM, Part, crosswise, parts, resultants
-from .coordinates import Coordinates, Mode, Spring, turning
+from .coordinates import Coordinates, Mode, Spring, far_end, first_end
 from .formula import cleaned
 from .overhangs import Hanging
 from .recorder import Recorder
@@ -106,9 +106,9 @@ class Locked:
         end = self.coordinates.ends[number]
         EI, L = end.EI, end.member.length
         return [
-            sway_moment(EI, L) * self.movement.sways.get(number & ~1, 0),
+            sway_moment(EI, L) * self.movement.sways.get(first_end(number), 0),
             near_moment(EI, L) * self.imposed_turn(number),
-            far_moment(EI, L) * self.imposed_turn(number ^ 1),
+            far_moment(EI, L) * self.imposed_turn(far_end(number)),
         ]
 
     def extension(self, spring: Spring) -> Number:
@@ -130,7 +130,7 @@ class Locked:
             for load in on_members.get(member.name, ()):
                 L = member.length
                 if isinstance(load, Couple):
-                    sway = mode.sways.get(self.coordinates.first_end[member.name], 0)
+                    sway = mode.sways.get(self.coordinates.first_ends[member.name], 0)
                     yield load, self.structure.sense * load.moment, sway / L
                     continue
                 line = member.line_of(load)
@@ -168,7 +168,7 @@ class Locked:
     def half_shortcut(self, recorder: Recorder) -> str:
         """Which half alone of the shortcut for pinned ends is taken by mistake: `stiffness`, `moments` or neither."""
         known = self.known_moments()
-        propped = [number for number in known if number ^ 1 not in known]
+        propped = [number for number in known if far_end(number) not in known]
         needs_release = any(self.moments[number] != known[number] for number in propped)
         if needs_release and recorder.slips("modified-stiffness-only", "stiffness"):
             return "stiffness"

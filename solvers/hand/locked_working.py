@@ -12,7 +12,7 @@ from ..stiffness.coefficients import axial_stiffness, far_moment, near_moment, s
 from ..stiffness.fixed_end import CENTRAL, COUPLE, FALLING, PATCH, POINT, RISING, TILT, UNIFORM, crosswise, parts
 from ..units import FORCE, LENGTH, MOMENT, PURE
 from ..working import Block, Paragraph, Section
-from .coordinates import Mode, Spring
+from .coordinates import Mode, Spring, far_end, first_end
 from .formula import Known, Page, Term, bare, cleaned, scaled, section, term, times
 from .legend import explained
 from .locked import Locked, chord_force
@@ -202,11 +202,13 @@ class LockedLines:
                 if isinstance(load, Couple):  # the couple is given in the user's convention
                     values, sign = (clockwise * size, *lengths), clockwise
                 knowns = [page.known(*pair) for pair in zip(case.symbols.split(), values, strict=True)]
-                terms.append(term(case.at_end if number & 1 else case.at_start, *knowns, sign=clockwise * sign))
-        if sway := locked.movement.sways.get(number & ~1):
+                terms.append(
+                    term(case.at_start if end.node == end.member.start else case.at_end, *knowns, sign=clockwise * sign)
+                )
+        if sway := locked.movement.sways.get(first_end(number)):
             known = page.known(Symbol("δ", end.member.name), sway, -1)
             terms.append(term(lambda EI, L, d: sway_moment(EI * d, L), *self.bending(number), known))
-        for turned, formula in ((number, near_moment), (number ^ 1, far_moment)):
+        for turned, formula in ((number, near_moment), (far_end(number), far_moment)):
             if turn := locked.imposed_turn(turned):
                 known = page.known(Symbol("θ", self.coordinates.ends[turned].node), turn, -1)
                 terms.append(term(lambda EI, L, t, f=formula: f(EI * t, L), *self.bending(number), known))

@@ -10,9 +10,9 @@ import numpy as np
 from ..arithmetic import Number
 from ..linear import Array, SparseRow, dense, zeros
 from ..model import Member
-from ..naming import Freedom
+from ..naming import Freedom, turning
 from ..stiffness.coefficients import axial_stiffness, far_moment, near_moment, sway_force, sway_moment
-from .coordinates import Coordinates, turning
+from .coordinates import Coordinates
 from .formula import cleaned
 
 ALONG, ACROSS, TURNING = "x", "y", "θ"

@@ -11,6 +11,7 @@ from ..model import Structure
 from ..quantities import Quantity, Stage
 from ..units import FORCE, MOMENT
 from ..working import Block, Section
+from .coordinates import far_end
 from .formula import cleaned
 from .iteration import Iteration
 from .locked import chord_force
@@ -52,7 +53,8 @@ class MomentDistribution(Iteration):
     def __init__(self, structure: Structure, recorder: Recorder) -> None:
         self._prepare(structure, recorder)
         cut = self.half.cut if self.half else ()
-        self.carrying = [e for joint in self.joints for e in joint.ends if e ^ 1 not in self.known and e not in cut]
+        pairs = ((end, far_end(end)) for joint in self.joints for end in joint.ends if end not in cut)
+        self.carrying = [(near, far) for near, far in pairs if far not in self.known]
         if self.carrying and recorder.slips("carry-over-omitted"):
             self.carrying = []
         self._cycles = self.cycles_allowed()
@@ -73,8 +75,8 @@ class MomentDistribution(Iteration):
             for ends, moment in zip(joints, unbalanced, strict=True):
                 for end in ends:
                     balance[end] = write(-factors[end] * moment)
-            for end in self.carrying if cycle != self._last_balance else ():
-                carry[end ^ 1] = write(balance[end] / 2)
+            for near, far in self.carrying if cycle != self._last_balance else ():
+                carry[far] = write(balance[near] / 2)
             balances.append(balance)
             carried.append(carry)
             unbalanced = [sum([carry[end] for end in ends]) for ends in joints]

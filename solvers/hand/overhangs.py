@@ -6,10 +6,11 @@ from typing import NamedTuple
 from ..arithmetic import Number, Vector, dot
 from ..loads import Couple
 from ..model import ORIGIN, Member, Structure, per_layout
-from ..naming import TURN, Freedom
+from ..naming import TURN, Freedom, turning
 from ..stiffness.coefficients import end_rotation
 from ..stiffness.fixed_end import fixed_end_moments, resultants
 from .formula import cleaned
+from .joints import outwards
 from .recorder import Recorder
 
 
@@ -20,8 +21,7 @@ class Overhang(NamedTuple):
 
     @property
     def outwards(self) -> Vector:
-        cos, sin, _ = self.member.direction
-        return Vector(cos, sin) if self.root == self.member.start else Vector(-cos, -sin)
+        return outwards(self.member, self.root)
 
 
 @per_layout
@@ -74,14 +74,14 @@ class Hanging:
         structure, (member, root, tip) = self.structure, overhang
         outer, inner = f"M_{structure.pair(tip, root)}", f"M_{structure.pair(root, tip)}"
         self.moments[outer] = recorder.step(outer, self.couples.get(tip, 0))
-        turning = [self.moments[outer], *self.span_couples(overhang)]
+        about_root = [self.moments[outer], *self.span_couples(overhang)]
         xs, ys, tension = [0 * member.length], [0 * member.length], 0 * member.length
         for size, line, reach in self.pushes(overhang):
-            turning.append(size * self.arm(overhang, line, reach))
+            about_root.append(size * self.arm(overhang, line, reach))
             xs.append(size * line.x)
             ys.append(size * line.y)
             tension += size * dot(line, overhang.outwards) * reach / member.length
-        self.moments[inner] = recorder.step(inner, 0 - cleaned(turning))
+        self.moments[inner] = recorder.step(inner, 0 - cleaned(about_root))
         self.tensions[member.name] = tension
         return Vector(cleaned(xs), cleaned(ys)), self.moments[inner]
 
@@ -117,7 +117,7 @@ class Hanging:
             at_root = end_rotation(member.EI, member.length, inner, outer)
             chord = cleaned([motion.get(Freedom(root, TURN), 0), -at_root])
             at_tip = cleaned([chord, end_rotation(member.EI, member.length, outer, inner)])
-            motion[Freedom(tip, TURN, root if tip in member.hinges else "")] = at_tip
+            motion[turning(member, tip)] = at_tip
             stretch = structure.loading.free_stretch.get(member.name, 0)
             if member.EA is not None:
                 stretch += self.tensions[member.name] * member.length / member.EA
@@ -129,5 +129,6 @@ class Hanging:
     def _excess(self, member: Member, node: str) -> Number:
         """An end's moment less its fixed-end moment."""
         structure = self.structure
-        fixed = fixed_end_moments(member, structure.loading.on_members.get(member.name, ()))[node == member.end]
-        return self.moments[f"M_{structure.pair(node, member.far(node))}"] + structure.sense * fixed
+        first, second = fixed_end_moments(member, structure.loading.on_members.get(member.name, ()))
+        fixed = first if node == member.start else second
+        return self.moments[f"M_{structure.end_name(member, node)}"] + structure.sense * fixed

@@ -43,7 +43,7 @@ def meaning(structure: Structure, force: Force) -> str:
 def _side(structure: Structure, force: Force) -> str:
     """The side of a support is named where the moments on its two sides can differ."""
     support, loads = structure.supports[force.node], structure.loading.on_nodes.get(force.node, ())
-    jumps = support.holds_rotation or support.kr or any(load.moment for load in loads)
+    jumps = support.resists_rotation or any(load.moment for load in loads)
     if len(structure.members_at[force.node]) == 1 or not jumps:
         return "at"
     return "just right of" if outwards(structure.members[force.member], force.node).x > 0 else "just left of"
@@ -91,7 +91,7 @@ def _markers(structure: Structure, label: str, force: Force, support_row: int | 
         member = structure.members[force.member]
         turn = -1 if outwards(member, node).x > 0 else 1
         yield Marker(label, node, turn=turn, member="" if support_row is not None else member.name)
-        if not (structure.supports[node].holds_rotation or structure.supports[node].kr):
+        if not structure.supports[node].resists_rotation:
             yield from (
                 Marker(label, node, turn=-turn, member=m.name) for m in structure.members_at[node] if m != member
             )

@@ -14,7 +14,7 @@ from ..stiffness.coefficients import slope_deflection
 from ..stiffness.kinematics import kinematics
 from ..units import MOMENT
 from ..working import Block, Equation, Paragraph, Section
-from .coordinates import End, without_overhangs
+from .coordinates import End, far_end, first_end, without_overhangs
 from .equations_working import equation, known_movements_note, linear_terms, solved_lines
 from .formula import Known, Term, bare, cleaned, scaled, section, summed, term, times, unknown
 from .joint_equations import Forces, JointEquations, Rows, applied
@@ -30,8 +30,8 @@ def _moment_rows(structure: Structure) -> Rows:
     """For each end, the factor of each unknown in its moment."""
     coordinates, rows = without_overhangs(structure), []
     for position, end in enumerate(coordinates.ends):
-        EI, L, far = end.EI, end.member.length, coordinates.ends[position ^ 1].turn
-        row = {i: slope_deflection(EI, L, 0, 0, sway) for i, sway in coordinates.sways[position & ~1].items()}
+        EI, L, far = end.EI, end.member.length, coordinates.ends[far_end(position)].turn
+        row = {i: slope_deflection(EI, L, 0, 0, sway) for i, sway in coordinates.sways[first_end(position)].items()}
         if end.turn is not None:
             row[end.turn] = slope_deflection(EI, L, 1, 0)
         if far is not None:
@@ -53,7 +53,7 @@ def _equation_rows(structure: Structure) -> Rows:
     for position, end in enumerate(coordinates.ends):
         if end.turn is not None:
             add(end.turn, 1, moments[position])
-        for index, sway in coordinates.sways[position & ~1].items():
+        for index, sway in coordinates.sways[first_end(position)].items():
             add(index, chord_force(1, 0, end.member.length) * sway, moments[position])
     for spring in coordinates.springs:
         for index, share in spring.row.items():

@@ -62,9 +62,9 @@ def reaction_balances(structure: Structure) -> list[Balance]:
 def moment_balances(structure: Structure) -> dict[str, list[str]]:
     """For each support that resists turning, the end moments that meet at it."""
     return {
-        node: [f"M_{structure.pair(node, m.far(node))}" for m in structure.members_at[node] if not m.is_bar]
+        node: [f"M_{structure.end_name(m, node)}" for m in structure.members_at[node] if not m.is_bar]
         for node, support in structure.supports.items()
-        if support.holds_rotation or support.kr
+        if support.resists_rotation
     }
 
 
@@ -165,8 +165,6 @@ class Statics:
         for balance in reaction_balances(self.structure):
             self._step(balance.name, self._balanced(balance))
         for node, moments in moment_balances(self.structure).items():
-            self._step(f"Rm_{node}", sum([self.known.get(name, 0) for name in moments]) - self.couple(node))
-
-    def couple(self, node: str) -> Number:
-        """The moment applied to a node, in the user's convention."""
-        return self.structure.sense * sum([load.moment for load in self.structure.loading.on_nodes.get(node, ())])
+            self._step(
+                f"Rm_{node}", sum([self.known.get(name, 0) for name in moments]) - self.structure.couple_on(node)
+            )

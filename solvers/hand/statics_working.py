@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..arithmetic import Number, Vector, dot
+from ..arithmetic import Vector, dot
+from ..checks import kind_of
+from ..linear import DEPENDENT
 from ..model import UNIT_VECTORS, Member
 from ..notation import EQUALS, Symbol, number, prose, row, symbol, total
 from ..units import FORCE, MOMENT
@@ -21,7 +23,7 @@ from .statics import (
     reaction_balances,
     resolved,
 )
-from .terms import tension_note, tidied, weighted
+from .terms import tension_note, tidied, tidy, weighted
 
 _ITERATED = 100  # moments found by iteration carry more than round-off
 
@@ -61,11 +63,10 @@ def joint_equations(statics: Statics) -> Iterator[Equation]:
 class _Lines:
     def __init__(self, statics: Statics) -> None:
         self.statics, self.structure, self.page = statics, statics.structure, Page(statics.structure)
-        forces = {name: value for name, value in statics.known.items() if name[0] in "VNR" and name[1] != "m"}
-        moments = {name: value for name, value in statics.known.items() if name.startswith(("M_", "Rm_"))}
-        sizes = [abs(float(f)) for f in forces.values()] + [
-            abs(float(m)) / self.structure.size for m in moments.values()
-        ]
+        forces = {name: value for name, value in statics.known.items() if kind_of(name) == "force"}
+        moments = {name: value for name, value in statics.known.items() if kind_of(name) == "moment"}
+        sizes = [abs(float(force)) for force in forces.values()]
+        sizes += [abs(float(moment)) / self.structure.size for moment in moments.values()]
         self.scale = _ITERATED * max(sizes, default=0)
         self.values = tidied(forces, self.scale) | tidied(moments, self.scale * self.structure.size)
 
@@ -73,7 +74,7 @@ class _Lines:
         return self.page.known(name, self.values.get(name, 0))
 
     def line(self, name: str, terms: list[Term], note: str = "") -> Equation:
-        line = self.page.line(name, terms, MOMENT if name[1] == "m" else FORCE, note=note)
+        line = self.page.line(name, terms, MOMENT if kind_of(name) == "moment" else FORCE, note=note)
         return line if self.values[name] else replace(line, result=self.page.shown(0), unit="")
 
     def shears(self) -> Iterator[Block]:
@@ -115,7 +116,7 @@ class _Lines:
             yield near if member.is_bar else replace(near, subject=row(near.subject, EQUALS, symbol(name)))
 
     def _mean(self, member: Member) -> Known:
-        value = tidied({"": self.statics.tensions[member.name]}, self.scale)[""]
+        value = tidy(self.statics.tensions[member.name], self.scale)
         return self.page.known(Symbol("T", member.name), value)
 
     def _from_mean(self, member: Member) -> Iterator[Equation]:
@@ -127,7 +128,7 @@ class _Lines:
 
     def _together(self) -> Iterator[Block]:
         joints, page = plan(self.structure), self.page
-        indeterminate = any(abs(float(value)) > 1e-8 for stresses in joints.self_stresses for value in stresses)
+        indeterminate = any(abs(float(value)) > DEPENDENT for stresses in joints.self_stresses for value in stresses)
         yield Paragraph(
             "Statics cannot share the remaining forces among members that cannot stretch. They are shared as they "
             "would be if those members had one very large EA."
@@ -136,12 +137,12 @@ class _Lines:
         )
         left_over = []
         for index, equation in enumerate(joints.equations, 1):
-            value = tidied({"": self.statics.left_over[index - 1]}, self.scale)[""]
+            value = tidy(self.statics.left_over[index - 1], self.scale)
             left_over.append(page.known(Symbol("H", str(index)), value))
             note = f"left to balance at joint {equation.node}"
             yield page.line(left_over[-1].symbol, self._left_over(equation) if value else [], FORCE, note=note)
         for member, weights in zip(joints.together, joints.shares, strict=True):
-            shared = tidied(dict(zip(map(str, range(len(weights))), weights, strict=True)), 1).values()
+            shared = [tidy(weight, 1) for weight in weights]
             if terms := weighted(zip(shared, left_over, strict=True)):
                 yield page.line(self._mean(member).symbol, terms, FORCE, note="mean tension")
             yield from self._from_mean(member)
@@ -165,10 +166,10 @@ class _Lines:
 
     def _applied(self, letter: str, force: Vector | None, balance: Balance) -> list[Term]:
         """The components of a joint's load, F, or of its springs' force, S."""
-        parts: dict[str, Number] = tidied(dict(zip("xyz", force or Vector(), strict=True)), self.scale)
+        parts = [tidy(part, self.scale) for part in force or Vector()]
         return weighted(
             (weight, self.page.known(Symbol(letter, axis), part))
-            for weight, (axis, part) in zip(balance.line, parts.items(), strict=True)
+            for weight, axis, part in zip(balance.line, "xyz", parts, strict=True)
             if part
         )
 
@@ -181,6 +182,6 @@ class _Lines:
                     yield self.line(balance.name, self._balance(balance))
             if node in moment_balances(self.structure):
                 terms = [bare(self.known(name)) for name in moment_balances(self.structure)[node]]
-                if couple := self.statics.couple(node):
+                if couple := self.structure.couple_on(node):
                     terms.append(bare(self.page.known("C", couple), -1))
                 yield self.line(f"Rm_{node}", terms)

@@ -12,7 +12,7 @@ from ..linear import SparseRow, dense, solve
 from ..model import Structure, per_layout
 from ..naming import Freedom
 from ..stiffness.coefficients import near_moment, pinned_moment
-from .coordinates import Coordinates, Mode, without_overhangs
+from .coordinates import Coordinates, Mode, far_end, without_overhangs
 from .slope_deflection import refuse_stretching
 
 
@@ -63,23 +63,24 @@ class Framework:
 
     def __init__(self, structure: Structure) -> None:
         self.coordinates = coordinates = without_overhangs(structure)
-        pinned = coordinates.pinned
         self.joints = [
             Joint(coordinates.freedoms[index].node, index, ends)
             for index, ends in enumerate(coordinates.ends_at)
             if len(ends) > 1
         ]
-        self.stiffnesses = [
-            0
-            if number in pinned
-            else (pinned_moment if number ^ 1 in pinned else near_moment)(end.EI, end.member.length)
-            for number, end in enumerate(coordinates.ends)
-        ]
+        self.stiffnesses = [self._stiffness(number) for number in range(len(coordinates.ends))]
         self.storeys: list[Storey] = []
         self.obstacle = _obstacle(coordinates)
         if not self.obstacle:
             self._find_storeys()
             self._add_other_sways()
+
+    def _stiffness(self, number: int) -> Number:
+        """k. A pinned end takes no part in the cycles."""
+        pinned, end = self.coordinates.pinned, self.coordinates.ends[number]
+        if number in pinned:
+            return 0
+        return (pinned_moment if far_end(number) in pinned else near_moment)(end.EI, end.member.length)
 
     def _bends(self, first: int) -> bool:
         return bool(self.stiffnesses[first] or self.stiffnesses[first + 1])
@@ -128,7 +129,7 @@ class Framework:
             number = self.storeys[-1].number + 1 if self.storeys else 1
             taken = {column.first for storey in self.storeys for column in storey.columns}
             columns = [
-                self._column(first, -structure.sense * mode.sways[first], f"_{number}" * (first in taken))
+                self._column(first, -structure.sense * mode.sways[first], f"_{number}" if first in taken else "")
                 for first in sorted(filter(self._bends, mode.sways), key=place)
             ]
             self.storeys.append(Storey(number, columns, {index: 1}, mode, coordinates.freedoms[index]))

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..model import Structure, per_layout
-from .coordinates import without_overhangs
+from .coordinates import far_end, without_overhangs
 
 _PLACES = 9
 
@@ -28,14 +28,14 @@ def mirror(structure: Structure) -> Mirror | None:
     up = [round(structure.nodes[end.node].y / size, _PLACES) for end in ends]
 
     def likeness(number: int, side: int) -> tuple[object, ...]:
-        end, far = ends[number], number ^ 1
+        end, far = ends[number], far_end(number)
         fixity = end.turn is None, number in coordinates.pinned
         return side * across[number], up[number], side * across[far], up[far], f"{end.EI:.12g}", fixity
 
     numbers = {likeness(number, 1): number for number in range(len(ends))}
     images = [numbers.get(likeness(number, -1), -1) for number in range(len(ends))]
-    cut = frozenset(number for number in range(len(ends)) if across[number] < 0 < across[number ^ 1])
-    if -1 in images or len(numbers) < len(ends) or any(images[number] != number ^ 1 for number in cut):
+    cut = frozenset(number for number in range(len(ends)) if across[number] < 0 < across[far_end(number)])
+    if -1 in images or len(numbers) < len(ends) or any(images[number] != far_end(number) for number in cut):
         return None
-    left = frozenset(number for number, x in enumerate(across) if x < 0 or (not x and across[number ^ 1] < 0))
+    left = frozenset(number for number, x in enumerate(across) if x < 0 or (not x and across[far_end(number)] < 0))
     return Mirror(images, left, cut, frozenset(end.node for end, x in zip(ends, across, strict=True) if x < 0))

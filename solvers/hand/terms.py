@@ -6,7 +6,7 @@ from ..arithmetic import ROUNDOFF, Number, certain_sign, negligible
 from ..linear import Array, solve, zeros
 from ..notation import Digits, Maths, Matrix, number, row
 from ..working import Equation
-from .formula import Known, Page, Term, bare, term
+from .formula import Known, Page, Term, bare, term, times
 
 ONE = Digits("1")
 
@@ -21,14 +21,19 @@ def weighted(pairs: Iterable[tuple[Number, Known]]) -> list[Term]:
     for weight, known in pairs:
         if weight and known.value:
             size, sign = factor(abs(weight)), 1 if weight > 0 else -1
-            terms.append(bare(known, sign) if size.shown == ONE else term(lambda a, b: a * b, size, known, sign=sign))
+            terms.append(bare(known, sign) if size.shown == ONE else term(times, size, known, sign=sign))
     return terms
+
+
+def tidy(value: Number, scale: Number) -> Number:
+    """Zero for a value that is only round-off beside `scale`."""
+    return 0 if negligible(value, scale) else value
 
 
 def tidied(values: Mapping[str, Number], scale: Number | None = None) -> dict[str, Number]:
     """Values of like size, with zero for each that is only round-off beside `scale`, or else beside the largest."""
     size = max((abs(float(value)) for value in values.values()), default=0) if scale is None else scale
-    return {name: 0 if negligible(value, size) else value for name, value in values.items()}
+    return {name: tidy(value, size) for name, value in values.items()}
 
 
 def tension_note(force: Number) -> str:

@@ -9,7 +9,7 @@ from ..notation import Brackets, Maths, Symbol, maths, negated, product, prose, 
 from ..units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY
 from ..working import Block, Equation, Paragraph, Section
 from .counting import static_count
-from .formula import Known, Page, Term, bare, cleaned, section, term
+from .formula import Known, Page, Term, bare, cleaned, section, term, times
 from .free_span import legend, load_terms, shares
 from .redundants import released
 from .terms import solved_together, tidied, weighted
@@ -128,7 +128,7 @@ class _Working:
             if arm is None:
                 terms.append(bare(page.known("C", abs(size)), sign))
             else:
-                terms.append(term(lambda W, a: W * a, page.known("W", abs(size)), page.known("a", arm), sign=sign))
+                terms.append(term(times, page.known("W", abs(size)), page.known("a", arm), sign=sign))
         return terms
 
     def known_moments(self) -> Iterator[Block]:

@@ -48,7 +48,7 @@ class UnitLoads:
         """Of the force."""
         kind, node, name, line = self.forces[row]
         if kind == "moment":
-            end = self.structure.pair(node, self.structure.members[name].far(node))
+            end = self.structure.end_name(self.structure.members[name], node)
             return symbol(f"{'BM' if self.structure.kind == 'beam' else 'M'}_{end}")
         if kind == "axial":
             return Symbol("N", name)

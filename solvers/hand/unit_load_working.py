@@ -8,7 +8,7 @@ from ..checks import margins
 from ..inspection import never_asked, zero_by_inspection
 from ..linear import Array
 from ..notation import number, prose, symbol
-from ..quantities import results
+from ..quantities import COUNTS, EXTREMES, results
 from ..solution import Solution
 from ..units import MOMENT
 from ..working import Block, Equation, Paragraph, Section, Table, Text
@@ -48,7 +48,7 @@ def displacements(loads: UnitLoads, state: Array, values: Mapping[str, Number]) 
 
 def _hinged_ends(page: Page, values: Mapping[str, Number]) -> Iterator[Equation]:
     structure = page.structure
-    found = {name: values[name] for name in results(structure) if not name.startswith(("D", "Mm"))}
+    found = {name: values[name] for name in results(structure) if not name.startswith((*COUNTS, *EXTREMES))}
     noise = margins(Solution(structure, found), ROUNDOFF)["rotation"]
     for end in structure.hinged_ends:
         name = f"theta_{structure.pair(*end)}"

@@ -29,7 +29,7 @@ def member_forces(structure: Structure) -> list[MemberForce]:
         member = structure.members.get(force.member)
         if member and force.kind == "moment":
             sign = structure.sense if force.node == member.end else -structure.sense
-            found.append(MemberForce(f"M_{structure.pair(force.node, member.far(force.node))}", row, sign))
+            found.append(MemberForce(f"M_{structure.end_name(member, force.node)}", row, sign))
         elif member and member.is_bar and member.EA is not None:
             found.append(MemberForce(f"N_{member.name}", row, 1))
     return found

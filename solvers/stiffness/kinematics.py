@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ..arithmetic import Number
 from ..linear import DEPENDENT, Array, Echelon, SparseRow, zeros
 from ..model import Member, Structure, per_layout
-from ..naming import TURN, Freedom, freedoms, mechanism_error, stretched_error
+from ..naming import TURN, Freedom, freedoms, mechanism_error, stretched_error, turning
 
 # The first translations in node order stay independent, unless that would make the others a hundred times larger.
 _KEEP_ORDER = 0.01
@@ -48,10 +48,6 @@ class Kinematics:
         self._refuse_mechanism(structure, echelon)
         self.Dk = len(free)
         self.Ds = len(self.constraints) + len(self.deformations) - len(self.freedoms)  # the rank is full
-
-    def end_rotation(self, member: Member, node: str) -> int:
-        """The index of the freedom with which this end of a member turns."""
-        return self.index[Freedom(node, TURN, member.far(node) if node in member.hinges else "")]
 
     def relative(self, member: Member, line: tuple[Number, ...]) -> SparseRow:
         """How far a member's second end moves past its first along a line."""
@@ -118,7 +114,7 @@ class Kinematics:
                 rows.append(self.relative(member, member.direction))
             if member.EI is not None:
                 chord = {index: -value for index, value in self.chord_rotation(member).items()}
-                rows += [{self.end_rotation(member, node): 1, **chord} for node in member.nodes]
+                rows += [{self.index[turning(member, node)]: 1, **chord} for node in member.nodes]
         return rows + [{self.index[freedom]: 1} for freedom in self.springs]
 
     def _eliminated(self) -> tuple[Echelon, list[SparseRow]]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ..arithmetic import Number
 from ..linear import Array, dense, passes, solve, solver, zeros
 from ..model import Member, Structure, per_layout
-from ..naming import TURN, EndForces, Freedom, named_displacements, named_forces
+from ..naming import TURN, EndForces, Freedom, named_displacements, named_forces, turning
 from .coefficients import axial_stiffness, bending_stiffness
 from .fixed_end import Actions, fixed_end_actions
 from .kinematics import Kinematics, kinematics
@@ -85,7 +85,7 @@ def _joint_loads(structure: Structure, motion: Kinematics, fixed: dict[str, Acti
             force = (along * cos - across * sin, along * sin + across * cos)
             for axis in structure.axes:
                 loads[index[Freedom(node, axis)]] -= force[axis]
-            loads[motion.end_rotation(member, node)] -= moment
+            loads[index[turning(member, node)]] -= moment
     return loads
 
 
