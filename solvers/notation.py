@@ -4,12 +4,16 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias, cast
 
 from .arithmetic import Number, is_exact
 from .expressions import GREEK, Binary, Constant, Expression, Name, parse
 
+if TYPE_CHECKING:
+    from .exact import Exact
+
 FIGURES = 5
+_PLAIN_ORDERS = range(-4, 7)  # of ten: from 0.0001 up to millions, a number needs no power of ten
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,7 +110,7 @@ def symbol(name: str) -> Symbol:
 def number(value: Number, figures: int = FIGURES) -> Maths:
     """A float to so many figures, without trailing zeros; an exact number in full."""
     if is_exact(value):
-        return typeset(value.expression())  # type: ignore[attr-defined]
+        return typeset(cast("Exact", value).expression())
     return _rounded(value, figures)
 
 
@@ -116,10 +120,10 @@ def _rounded(value: Number, figures: int) -> Maths:
     rounded = float(text)
     if not rounded:
         return Digits("0")
-    if "e" not in text and abs(rounded) < 1e7:
+    if "e" not in text and abs(rounded) < 10**_PLAIN_ORDERS.stop:  # the usual case, and the quick one
         return Digits(text.replace("-", "−"))
     order = math.floor(math.log10(abs(rounded)))
-    if -5 < order < 7:
+    if order in _PLAIN_ORDERS:
         text = f"{rounded:.{max(figures - 1 - order, 0)}f}"
         return Digits((text.rstrip("0").rstrip(".") if "." in text else text).replace("-", "−"))
     mantissa = number(rounded / 10.0**order, figures)
@@ -145,13 +149,15 @@ def prose(text: str) -> tuple[str | Maths, ...]:
     parts: list[str | Maths] = []
     for index, part in enumerate(text.split("$")):
         if index % 2:
-            sides = [
-                symbol(side) if side.isidentifier() else maths(side, PL=symbol("PL")) for side in part.split(" = ")
-            ]
-            parts.append(row(*[item for side in sides for item in (EQUALS, side)][1:]))
+            first, *rest = map(_side, part.split(" = "))
+            parts.append(row(first, *(row(EQUALS, side) for side in rest)))
         elif part:
             parts.append(part)
     return tuple(parts)
+
+
+def _side(text: str) -> Maths:
+    return symbol(text) if text.isidentifier() else maths(text, PL=symbol("PL"))
 
 
 def typeset(expression: Expression, values: Mapping[str, Maths] | None = None) -> Maths:

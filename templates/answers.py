@@ -9,6 +9,7 @@ from ..solvers.working import Table, Text
 from .layout import parts
 
 _STEP_NAME = re.compile(r"\b((?:X|MS)_\w+)")  # not any word with an underscore: a member may be called N1_N2
+_WORD = re.compile(r"[^\W_]+")
 _MOST_LISTED_SINGLY = 6  # answers
 _LABEL_HEADINGS = ("Find", "Quantity", "Meaning", "Meaning of the first", "Unit")
 
@@ -92,7 +93,7 @@ def _alike(answers: Iterable[Answer]) -> list[list[Answer]]:
     rows: dict[tuple[object, ...], list[Answer]] = {}
     for answer in answers:
         prefix, _, place = answer.quantity.partition("_")
-        wording = [word for word in re.findall(r"\w+", answer.description) if not set(word) <= set(place)]
+        wording = [word for word in _WORD.findall(answer.description) if not set(word) <= set(place)]
         rows.setdefault((prefix, answer.unit, answer.marks, answer.choices, *wording), []).append(answer)
     return list(rows.values())
 

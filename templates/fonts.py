@@ -56,8 +56,9 @@ def width(text: str, size: float, italic: bool = False) -> float:
 
 @cache
 def _spelling(character: str, italic: bool) -> tuple[tuple[int, bool], str]:
-    """Its subset and whether it is raised; and how it is written inside a string that `TJ` shows."""
+    """Its subset and whether it is raised; and how it is written inside a string of PDF text."""
     subset, code = subsets.codes(italic)[_RAISED.get(character, character)]
+    # A stroke is escaped so that no one's words can pass for the name of a subset.
     written = chr(code) if 32 <= code < 127 and chr(code) not in "()\\/" else f"\\{code:03o}"
     if character == subsets.OVERBAR:  # it has no width, so step back to the middle of the letter before
         back = round(500 * _advances(italic)["x"])

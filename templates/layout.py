@@ -89,6 +89,7 @@ def groups(sizes: Sequence[float], room: float, start: int = 0) -> Iterator[rang
 def even_groups(sizes: Sequence[float], room: float, start: int = 0) -> list[range]:
     """As few runs as `groups` gives, without a stub at the end."""
     fewest = list(groups(sizes, room, start))
+    # An equal share, with so much over that no run closes short of it.
     share = sum(sizes[start:]) / len(fewest) + 0.99 * max(sizes[start:], default=0.0)
     even = list(groups(sizes, min(room, share), start))
     return even if len(even) == len(fewest) else fewest

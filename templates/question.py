@@ -54,10 +54,12 @@ def rigidity_text(variants: Iterable[Variant]) -> str:
 
 
 def tolerance_text(assignment: Assignment) -> str:
-    relative, floor = (
-        number_text(100 * share) for share in (assignment.tolerance.relative, assignment.tolerance.floor)
-    )
-    text = f"An answer is right if it is within {relative}\u00a0% of the true value"
-    if assignment.tolerance.floor:
-        text += f", or within {floor}\u00a0% of the problem’s largest value of the same kind"
+    tolerance = assignment.tolerance
+    text = f"An answer is right if it is within {percent_text(tolerance.relative)} of the true value"
+    if tolerance.floor:
+        text += f", or within {percent_text(tolerance.floor)} of the problem’s largest value of the same kind"
     return f"{text}. Work to at least four significant figures."
+
+
+def percent_text(share: float) -> str:
+    return f"{number_text(100 * share)}\u00a0%"

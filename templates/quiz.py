@@ -1,33 +1,28 @@
 """A set as a Moodle XML question bank: a category for each problem, and a Cloze question for each variant."""
 
 import json
-import math
 from base64 import b64encode
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
-from fractions import Fraction
 from html import escape
 
 from ..generator.assignment import Assignment
 from ..generator.record import Answer, Variant
-from ..grader.predictions import Prediction, predictions
+from ..grader.predictions import predictions
 from ..solvers.errors import located
 from ..solvers.expressions import evaluate, names, parse
-from ..solvers.mistakes.catalogue import CATALOGUE
 from ..solvers.notation import number_text, symbol
 from ..solvers.working import Block, Diagram, Paragraph, Sketch, Text
 from .answers import key_table, quantity_text
 from .characters import printable
+from .cloze import blanks
 from .figures.draw import figure
 from .figures.svg import svg
 from .question import question_blocks, sign_convention, solution_working, tolerance_text
 from .web.blocks import blocks_html, text_html
 
 _FIGURE_WIDTH = 380  # points: Moodle's column is narrow, and narrower on a phone
-_MOST_MISTAKES = 12  # for one answer: with many more, a guess could earn their marks
 _LONGEST_TITLE = 200
-_FINEST_WEIGHT = 60
-_SMALL_LENGTHS = {"mm": 1000, "in": 12}
 # Moodle has none of our style sheets.
 _STYLES = {
     "scrolls": "overflow-x:auto",
@@ -72,9 +67,8 @@ def _question(assignment: Assignment, variant: Variant, count: int) -> str:
     asking = _Field("questiontext")
     asking.add(question_blocks(variant))
     answers, substitution = _in_numbers(variant)
-    asking.add(
-        map(Paragraph, (sign_convention(_convention(assignment, variant)), tolerance_text(assignment), substitution))
-    )
+    notes = sign_convention(_convention(assignment, variant)), tolerance_text(assignment), substitution
+    asking.add(map(Paragraph, notes))
     asking.html.append(_answer_table(assignment, variant, answers))
     solution = _Field("generalfeedback")
     solution.add([key_table(variant)])
@@ -136,6 +130,7 @@ def _in_numbers(variant: Variant) -> tuple[list[Answer], Text]:
         if isinstance(answer.value, str) and not answer.choices
     }
     symbols = sorted({name for key in keys.values() for name in names(key)})
+    # 1.3, 1.8, 2.5 and so on: 1, or evenly spaced values, could hide a wrong expression.
     values = {name: (13 + 4 * index + index * index) / 10 for index, name in enumerate(symbols)}
     answers = dict(variant.answers)
     for quantity, key in keys.items():
@@ -147,59 +142,10 @@ def _in_numbers(variant: Variant) -> tuple[list[Answer], Text]:
 
 
 def _answer_table(assignment: Assignment, variant: Variant, answers: list[Answer]) -> str:
-    slips, rows = list(predictions(variant)), []
-    for answer, weight in zip(answers, _weights(answers), strict=True):
-        blank = _choice(answer) if answer.choices else _numerical(assignment, answer, slips)
-        name, meaning, unit = (
-            _literal(str(text_html(t))) for t in (quantity_text(answer), answer.description, answer.unit)
-        )
-        box = f"{{{weight}:{blank}}}&nbsp;{unit}"
-        cells = "".join(f'<td class="words">{cell}</td>' for cell in (name, meaning, box))
+    rows = []
+    for answer, blank in zip(answers, blanks(assignment, answers, list(predictions(variant))), strict=True):
+        texts = quantity_text(answer), answer.description, answer.unit
+        name, meaning, unit = (_literal(str(text_html(text))) for text in texts)
+        cells = "".join(f'<td class="words">{cell}</td>' for cell in (name, meaning, f"{blank}&nbsp;{unit}"))
         rows.append(f"<tr>{cells}</tr>")
     return _styled(f'<table class="worked"><tbody>{"".join(rows)}</tbody></table>')
-
-
-def _weights(answers: list[Answer]) -> list[int]:
-    """Whole numbers in the ratio of the marks: the quiz scales a question to the marks of its slot."""
-    least = min((answer.marks for answer in answers if answer.marks), default=1)
-    ratios = [Fraction(answer.marks / least).limit_denominator(_FINEST_WEIGHT) for answer in answers]
-    common = math.lcm(*(ratio.denominator for ratio in ratios))
-    return [int(ratio * common) for ratio in ratios]
-
-
-def _inside_blank(text: str) -> str:
-    """Moodle decodes entities once as it reads a blank, then turns `\\#` into `#`, and shows the result as HTML."""
-    html = escape(escape(text, quote=False), quote=False)
-    return html.translate({ord(mark): f"&\\#{ord(mark)};" for mark in "{}~#\\=%"})
-
-
-def _choice(answer: Answer) -> str:
-    options = ("=" * (choice == answer.value) + _inside_blank(choice) for choice in answer.choices)
-    return "MULTICHOICE:" + "~".join(options)
-
-
-def _numerical(assignment: Assignment, answer: Answer, slips: list[Prediction]) -> str:
-    """The first range that holds a student's number decides, so the right one leads."""
-    tolerance, key = assignment.tolerance, float(answer.value)
-    alternatives, taken = [f"={key:.12g}:{tolerance.margin(answer, key):.10g}"], [key, 0.0]
-    for value, margin, feedback in _mistakes(assignment, answer, slips):
-        is_new = not any(abs(value - other) <= margin for other in taken) and not tolerance.accepts(answer, key, value)
-        if is_new and len(alternatives) <= _MOST_MISTAKES:
-            taken.append(value)
-            share = round(100 * assignment.marking.mistake)
-            alternatives.append(f"%{share}%{value:.12g}:{margin:.10g}#{_inside_blank(feedback)}")
-    return "NUMERICAL:" + "~".join(alternatives)
-
-
-def _mistakes(assignment: Assignment, answer: Answer, slips: list[Prediction]) -> Iterator[tuple[float, float, str]]:
-    """The value, tolerance and feedback of each named mistake, the likely ones first."""
-    if answer.kind == "count":
-        return
-    tolerance, key = assignment.tolerance, float(answer.value)
-    yield -key, tolerance.margin(answer, key), f"Right but for its sign. {CATALOGUE['sign'].advice}"
-    if factor := _SMALL_LENGTHS.get(answer.unit):
-        feedback = f"The right digits, but out by a change of unit: give it in {answer.unit}."
-        yield key / factor, tolerance.margin(answer, key) / factor, feedback
-    for slip in slips:
-        if (value := slip.values.get(answer.quantity)) is not None:
-            yield value, tolerance.margin(answer, value), slip.explanation.message(withhold=True)

@@ -7,6 +7,7 @@ from ..solvers.notation import number
 from ..solvers.quantities import results
 from ..solvers.solution import Solution
 from ..solvers.working import Block, Paragraph, Table, Text
+from .figures.amounts import is_symbolic
 
 _FIGURES = 6
 
@@ -37,7 +38,7 @@ def result_blocks(solution: Solution) -> tuple[Block, ...]:
 
 def _table(solution: Solution, caption: str, heading: str, places: Iterable[str], prefixes: Iterable[str]) -> Table:
     structure, quantities, noise = solution.structure, results(solution.structure), margins(solution, 1e-12)
-    in_symbols = any(getattr(value, "is_symbolic", False) for value in solution.values())
+    in_symbols = any(map(is_symbolic, solution.values()))
     headers: dict[str, str] = {}
     cells: dict[str, dict[str, Text]] = {place: {} for place in places}
     for prefix in prefixes:

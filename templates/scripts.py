@@ -13,10 +13,11 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from .direction import INSIDE_RIGHT_TO_LEFT, RIGHT_TO_LEFT, levels
+
 FOLDER_VARIABLE = "SIDESWAY_FONTS"
 _TEXT_FONT = "fontpkg_source_serif_4"
 _PACKAGES = ("manimgx_fonts", "noto_cjk_sans_jp_regular")  # Noto Sans for some twenty scripts, and for CJK
-_DIRECTIONS = {"L": "L", "R": "R", "AL": "R", "EN": "digit", "AN": "digit"}
 
 
 class Shaped(NamedTuple):
@@ -79,29 +80,6 @@ def cure() -> str:
     return f"Set {FOLDER_VARIABLE} to a folder that holds a .ttf or .otf font for that script."
 
 
-def _levels(text: str) -> list[int]:
-    """Unicode's bidirectional levels, without explicit embeddings: odd ones read from right to left."""
-    kinds = [_DIRECTIONS.get(unicodedata.bidirectional(character), "") for character in text]
-    base = last = "R" if next(filter(None, kinds), "") == "R" else "L"  # an id before a name stays on the left
-    sides = []  # the direction that each character lends to its neighbours: a digit's is that of the words before it
-    for kind in kinds:
-        last = kind if kind in ("L", "R") else last
-        sides.append(last if kind else "")
-    levels: list[int] = []
-    for index, character in enumerate(text):
-        before = next(filter(None, reversed(sides[: index + 1])), base)
-        after = next(filter(None, sides[index:]), base)
-        side = before if before == after else base
-        inside_number = character in ".,:/-" and kinds[index - 1 : index + 2 : 2] == ["digit", "digit"]
-        if index and unicodedata.bidirectional(character) in ("NSM", "BN"):
-            levels.append(levels[-1])
-        elif side == "R":
-            levels.append(2 if kinds[index] == "digit" or inside_number else 1)
-        else:
-            levels.append(2 if base == "R" else 0)
-    return levels
-
-
 class _Run(NamedTuple):
     text: str
     font: Any
@@ -111,17 +89,22 @@ class _Run(NamedTuple):
 def _runs(text: str, italic: bool) -> list[_Run]:
     """Stretches in one font and one direction, from left to right."""
     letters: list[_Run] = []
-    for character, level in zip(text, _levels(text), strict=True):
+    for character, level in zip(text, levels(text), strict=True):
         font, previous = _font_for(character, italic), letters[-1].font if letters else _fonts(italic)[0]
         is_mark = unicodedata.category(character)[0] == "M"
         if _is_unseen(character) or (is_mark and previous.get_nominal_glyph(ord(character))):
             font = previous
         letters.append(_Run(character, font, level) if font else _Run("?", _fonts(italic)[0], level))
     runs = [_Run("".join(run.text for run in same), *key) for key, same in groupby(letters, lambda run: run[1:])]
-    for level in (2, 1):
-        stretches = [(turned, list(same)) for turned, same in groupby(runs, lambda run: run.level >= level)]  # noqa: B023
-        runs = [run for turned, same in stretches for run in (same[::-1] if turned else same)]
-    return runs
+    return _reversed_from(RIGHT_TO_LEFT, _reversed_from(INSIDE_RIGHT_TO_LEFT, runs))
+
+
+def _reversed_from(level: int, runs: list[_Run]) -> list[_Run]:
+    """Each stretch of runs at that level or above, back to front."""
+    found: list[_Run] = []
+    for is_reversed, stretch in groupby(runs, lambda run: run.level >= level):
+        found += list(stretch)[:: -1 if is_reversed else 1]
+    return found
 
 
 class _Outline:
@@ -158,7 +141,8 @@ def _glyphs(run: _Run) -> Iterator[tuple[str, Any]]:
 
     buffer = uharfbuzz.Buffer()
     buffer.add_str(run.text)
-    buffer.direction, buffer.language = "rtl" if run.level % 2 else "ltr", "und"
+    buffer.direction = "rtl" if run.level == RIGHT_TO_LEFT else "ltr"
+    buffer.language = "und"  # or the machine's own language would choose the glyphs
     buffer.guess_segment_properties()
     uharfbuzz.shape(run.font, buffer)
     for glyph, position in zip(buffer.glyph_infos, buffer.glyph_positions or (), strict=True):

@@ -81,6 +81,7 @@ def write(canvas: Any, operators: str) -> None:
     """Add operators to the canvas's page, and to its document the subsets that they name."""
     canvas.addLiteral(operators)
     unusual = {(style == "I", int(subset)) for style, subset in _UNUSUAL_NAME.findall(operators)}
+    # ReportLab has no public way to add a font of one's own making. Every page shares this dictionary of fonts.
     embedded = canvas._doc.idToObject["BasicFonts"]
     for italic, subset in sorted({(False, 0), (True, 0), *unusual}):
         if (key := name(italic, subset)[1:]) not in embedded:

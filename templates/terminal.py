@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 from rich.cells import cell_len
 
@@ -23,6 +24,8 @@ from .layout import (
 
 _INDENT = "  "
 _GUTTER = 2
+_LEAST_HANG = 4  # what a continued line of an equation is indented by
+_BRACKETS = 3  # the width that they add to a matrix's columns
 _NARROWEST = 24
 _NARROWEST_WORDS = 16
 _FIGURE = 480.0  # points: a figure's description does not depend on it
@@ -96,11 +99,11 @@ def _beside(pieces: Sequence[Lines]) -> Lines:
 
 def _equation(equation: Equation, width: int) -> Lines:
     """Each side starts a new line unless the whole of it fits on the last."""
-    split = [_pieces(side, width - 4) for side in sides(equation)]
+    split = [_pieces(side, width - _LEAST_HANG) for side in sides(equation)]
     if equation.note:
-        split.append([[line] for line in _wrapped(f"({equation.note})", width - 4)])
-    subject = _width(_beside(split[0]))
-    hang = [" " * (subject if subject + 1 + max(_width(p) for side in split for p in side) <= width // 1.5 else 1)]
+        split.append([[line] for line in _wrapped(f"({equation.note})", width - _LEAST_HANG)])
+    subject, widest = _width(_beside(split[0])), max(_width(piece) for side in split for piece in side)
+    hang = [" " * (subject if subject + 1 + widest <= width // 1.5 else 1)]  # under the first equals sign, given room
     lines: list[list[Lines]] = [[]]
     for index, side in enumerate(split):
         if index > 1 and _width(_beside([*lines[-1], *side])) > width:
@@ -148,15 +151,14 @@ def _matrix(matrix: Matrix, width: int) -> list[Lines]:
         return [whole]
     matrix = numbered(matrix)
     widths = [_width(column) + _GUTTER for column in _matrix_columns(matrix)]
-    runs = even_groups(widths, width - 3 - _width(matrix.row_labels))
+    runs = even_groups(widths, width - _BRACKETS - _width(matrix.row_labels))
     return [[*_bracketed(submatrix(matrix, range(len(matrix.rows)), run)), ""] for run in runs]
 
 
 def _matrix_columns(matrix: Matrix) -> list[Lines]:
     lines = [[plain(entry) for entry in entries] for entries in matrix.rows]
-    return [
-        list(column) for column in zip(*([matrix.column_labels] if matrix.column_labels else []), *lines, strict=False)
-    ]
+    heads = [matrix.column_labels] if matrix.column_labels else []
+    return [list(column) for column in zip(*heads, *lines, strict=False)]
 
 
 def _bracketed(matrix: Matrix) -> Lines:
@@ -175,11 +177,7 @@ def _table(table: Table, width: int) -> Lines:
         [plain_text(column[0]), *(map(plain_text, column[1:]) if words else _on_the_point(column[1:]))]
         for column, words in zip(found, left, strict=True)
     ]
-    widths = [min(max(_width(column), 1), width // 2 - _GUTTER) for column in texts]
-    for index in sorted(range(len(found)), key=lambda index: -widths[index]):
-        others = sum(widths) - widths[index] + _GUTTER * (len(found) - 1)
-        if left[index]:
-            widths[index] = max(min(_width(texts[index]), width - others), min(widths[index], _NARROWEST_WORDS))
+    widths = _column_widths(texts, left, width)
     spans = [column + _GUTTER for column in widths]
     labels = table.label_columns if sum(spans[: table.label_columns]) <= width / 2 else 0
     lines = _wrapped(table.caption, width)
@@ -187,6 +185,16 @@ def _table(table: Table, width: int) -> Lines:
         chosen = [*range(min(labels, len(found))), *run]
         lines += [*_grid(table, [(texts[index], widths[index], left[index]) for index in chosen]), ""]
     return lines[:-1]
+
+
+def _column_widths(texts: Sequence[Lines], left: Sequence[bool], width: int) -> list[int]:
+    """At first none has more than half the line. Then columns of words, widest first, take or give what is over."""
+    widths = [min(max(_width(column), 1), width // 2 - _GUTTER) for column in texts]
+    for index in sorted(range(len(texts)), key=lambda index: -widths[index]):
+        others = sum(widths) - widths[index] + _GUTTER * (len(texts) - 1)
+        if left[index]:
+            widths[index] = max(min(_width(texts[index]), width - others), min(widths[index], _NARROWEST_WORDS))
+    return widths
 
 
 def _on_the_point(cells: Sequence[Text]) -> Lines:
@@ -204,17 +212,13 @@ def _grid(table: Table, chosen: Sequence[tuple[Lines, int, bool]]) -> Lines:
     for index in range(0 if any(table.headers) else 1, len(table.rows) + 1):
         if lines and (index == 1 or index - 1 in table.rules):
             lines.append(rule)
-        cells = [
-            [texts[index]]
-            if cell_len(texts[index]) <= width and texts[index].isprintable()
-            else _wrapped(texts[index], width)
-            for texts, width, _ in chosen
-        ]
-        for line in range(max(map(len, cells), default=0)):
-            pieces = ("".join(cell[line : line + 1]) for cell in cells)
-            lines.append(
-                (" " * _GUTTER).join(
-                    _padded(piece, width, left) for piece, (_, width, left) in zip(pieces, chosen, strict=True)
-                )
-            )
+        cells = [_cell(texts[index], width) for texts, width, _ in chosen]
+        for pieces in zip_longest(*cells, fillvalue=""):
+            padded = (_padded(piece, width, left) for piece, (_, width, left) in zip(pieces, chosen, strict=True))
+            lines.append((" " * _GUTTER).join(padded))
     return lines
+
+
+def _cell(text: str, width: int) -> Lines:
+    """Wrapping would lose the spaces that line up a number."""
+    return [text] if cell_len(text) <= width and text.isprintable() else _wrapped(text, width)

@@ -12,7 +12,11 @@ _INDENT = 16.0
 _SMALLEST = 7.0  # points: a matrix is set smaller, down to this, before it is cut up
 _TALLEST_MATRIX = 440.0
 _KEPT_TOGETHER = 3  # lines
-_ACROSS = 3
+_ACROSS = 3  # bare results to a line
+_SPACE_ABOVE, _SPACE_WITHIN = 6.5, 3.5
+_NOTE_SIZE, _CUT_MATRIX_SIZE = 0.92, 0.85  # of the usual
+_LONGEST_SUBJECT = 1 / 5  # of the width, for later lines to hang after it
+_NARROWEST_OPENED = 8  # sizes: in less room, brackets are shrunk whole
 
 
 def equation_lines(equations: Iterable[Equation], size: float, width: float) -> list[Line]:
@@ -32,7 +36,7 @@ def equation_lines(equations: Iterable[Equation], size: float, width: float) -> 
         across = int(is_brief)
         for index, box in enumerate(rows):
             keep = index < len(rows) - 1 and (len(rows) <= _KEPT_TOGETHER or not index)
-            lines.append(Line(shifted(box, _INDENT), 3.5 if index else 6.5, keep))
+            lines.append(Line(shifted(box, _INDENT), _SPACE_WITHIN if index else _SPACE_ABOVE, keep))
     return lines
 
 
@@ -41,7 +45,7 @@ def _rows(equation: Equation, size: float, width: float) -> list[Box]:
     boxes = _typeset(items, size)
     if any(map(has_matrix, items)) and (smaller := _matrix_size(boxes, size, width)) < size:
         size, boxes = smaller, _typeset(items, smaller)
-    note = [gap(size), fitted(glyphs(f"({equation.note})", size * 0.92), width / 2)] if equation.note else []
+    note = [gap(size), fitted(glyphs(f"({equation.note})", size * _NOTE_SIZE), width / 2)] if equation.note else []
     whole = beside(boxes + note)
     return [whole] if _fits(whole, width) else _broken(items, boxes, note, size, width)
 
@@ -58,12 +62,12 @@ def _matrix_size(boxes: list[Box], size: float, width: float) -> float:
     """The size at which each side takes one line, if it is still easy to read."""
     widest = max(box.width for box in boxes)
     needed = int(10 * size * (width - 4 * size) / widest) / 10
-    return min(size, needed if needed >= _SMALLEST else size * 0.85)
+    return min(size, needed if needed >= _SMALLEST else size * _CUT_MATRIX_SIZE)
 
 
 def _broken(items: list[Maths], boxes: list[Box], note: list[Box], size: float, width: float) -> list[Box]:
     """Later lines hang under the first equals sign, where the subject is short enough."""
-    hang = boxes[0].width if boxes[0].width <= width / 5 else size
+    hang = boxes[0].width if boxes[0].width <= width * _LONGEST_SUBJECT else size
     hang = min(hang, max(width - max(box.width for box in boxes), size))
     room = width - hang - size
     lines: list[list[Box]] = [[]]
@@ -77,7 +81,7 @@ def _broken(items: list[Maths], boxes: list[Box], note: list[Box], size: float, 
         if _fits(box, width - hang):
             add(box, hang)
             continue
-        if index > 1 or (index and boxes[0].width > width / 5):
+        if index > 1 or (index and boxes[0].width > width * _LONGEST_SUBJECT):
             lines.append([gap(hang)])
         for piece in pieces(item, size, room, continued=index > 0):
             add(piece, hang + size)
@@ -118,17 +122,18 @@ def _opened(term: Maths, size: float, width: float, continued: bool) -> Iterator
 
 
 def _inside(factor: Maths, size: float, width: float) -> list[Box]:
+    has_room = width > _NARROWEST_OPENED * size
     match factor:
         case Matrix():
             return list(_tiles(factor, size, width))
-        case Brackets(inside) if width > 8 * size:
+        case Brackets(inside) if has_room:
             found = list(pieces(inside, size, width - size))
             found[0] = beside([glyphs("(", size), found[0]])
             found[-1] = beside([found[-1], glyphs(")", size)])
             return found
-        case Quotient(above, below) if width > 8 * size:
+        case Quotient(above, below) if has_room:
             return list(pieces(Brackets(row(Brackets(above), Sign("/"), Brackets(below))), size, width))
-        case Root(inside) if width > 8 * size:
+        case Root(inside) if has_room:
             return list(pieces(row(Sign("√"), Brackets(inside)), size, width))
     return [fitted(maths.typeset(factor, size), width, _TALLEST_MATRIX)]
 

@@ -5,10 +5,10 @@ import re
 from ...generator.assignment import Assignment
 from ...grader.marking import Mark
 from ...grader.sheet import MarkedSheet, Part
-from ...solvers.notation import number_text, symbol
+from ...solvers.notation import symbol
 from ...solvers.working import Table, Text
 from ..answers import key_text, quantity_text, rounded_marks, rounding_note, table_of
-from ..question import question_blocks
+from ..question import percent_text, question_blocks
 from .flow import SMALL, Document
 from .front import Entry, identity, masthead, owner, particulars
 
@@ -51,10 +51,8 @@ def _totals(sheet: MarkedSheet) -> list[Entry]:
 
 def _rules(assignment: Assignment, withhold: bool) -> str:
     tolerance, marking = assignment.tolerance, assignment.marking
-    relative, floor, following, mistaken = (
-        f"{number_text(100 * share)}\u00a0%"
-        for share in (tolerance.relative, tolerance.floor, marking.follow_through, marking.mistake)
-    )
+    shares = tolerance.relative, tolerance.floor, marking.follow_through, marking.mistake
+    relative, floor, following, mistaken = map(percent_text, shares)
     text = (
         f"An answer is correct within {relative} of the right value, or within {floor} of the problem’s largest value"
         f" of its kind. One that follows rightly from your own earlier answers earns {following} of its marks, and one"
@@ -69,7 +67,7 @@ def _problem(document: Document, part: Part, withhold: bool) -> None:
     document.add(*question_blocks(part.variant))
     if diagnosis := part.marked.hint if withhold else part.marked.diagnosis:
         document.heading("What went wrong", level=2)
-        document.paragraph(_typeset(diagnosis, part), keep=True)
+        document.paragraph(_with_symbols(diagnosis, part), keep=True)
     document.add(_table(part, withhold))
 
 
@@ -91,10 +89,10 @@ def _remark(mark: Mark, part: Part, withhold: bool) -> Text:
     if mark.by_instructor:
         return f"From your instructor: {mark.hint}" if mark.hint else "From your instructor."
     words = mark.hint if withhold or mark.verdict != "wrong" else mark.feedback
-    return _typeset(f"{_VERDICTS.get(mark.verdict, '')} {words}".strip(), part)
+    return _with_symbols(f"{_VERDICTS.get(mark.verdict, '')} {words}".strip(), part)
 
 
-def _typeset(text: str, part: Part) -> Text:
+def _with_symbols(text: str, part: Part) -> Text:
     """With the names of the quantities asked, such as theta_B, in symbols."""
     pieces = re.split(r"(\w+_\w+)", text)
     return tuple(symbol(piece) if piece in part.variant.answers and "_" in piece else piece for piece in pieces)

@@ -10,7 +10,7 @@ from .flow import BODY, TITLE, Document
 from .logo import read_logo
 from .prose import LEADING, wrapped
 
-_LABELS = 72.0  # the width of their column
+_LABEL_WIDTH = 72.0
 
 Entry = tuple[str, Text | None]  # a label, with its words or a line to write on
 
@@ -50,10 +50,10 @@ def _writing_line(width: float) -> Box:
 
 def particulars(document: Document, entries: Sequence[Entry], size: float = BODY) -> None:
     """Labels down the left, each with its words, and a rule under them all."""
-    room = document.width - _LABELS
+    room = document.width - _LABEL_WIDTH
     for number, (label, text) in enumerate(entries):
         boxes = [_writing_line(0.7 * room)] if text is None else wrapped(text, size, room)
-        first = overlaid([(0.0, 0.0, glyphs(label, size, italic=True)), (_LABELS, 0.0, boxes[0])], document.width)
+        first = overlaid([(0.0, 0.0, glyphs(label, size, italic=True)), (_LABEL_WIDTH, 0.0, boxes[0])], document.width)
         document.place([Line(first, 5.0 if number else 8.0)])
-        document.place(Line(shifted(box, _LABELS), LEADING * size) for box in boxes[1:])
+        document.place(Line(shifted(box, _LABEL_WIDTH), LEADING * size) for box in boxes[1:])
     document.place([Line(rule(document.width, 0.4), 7.0)])

@@ -23,11 +23,11 @@ from ..fonts import Letters
 from ..layout import UPRIGHT, factors, in_print, label_maths
 from .boxes import ASCENT, DESCENT, Box, Placed, beside, gap, glyphs, inked, overlaid, rule, set_in_line, shifted
 
-AXIS = 0.32  # the height of a minus sign, on which fractions and matrices are centred
-COLUMN_GAP = 1.1
-_SCRIPT, _DROP = 0.72, 0.17
+_AXIS = 0.32  # the height of a minus sign, on which fractions and matrices are centred
+_COLUMN_GAP = 1.1
+_SCRIPT, _DROP = 0.72, 0.17  # a subscript's size, and how far it is lowered
 _STROKE = 0.05
-_INTEGRAL = 1.7
+_INTEGRAL = 1.7  # its sign's size
 
 
 def typeset(item: Maths, size: float, continued: bool = False) -> Box:
@@ -44,7 +44,7 @@ def _pieces(items: Sequence[Maths], size: float, continued: bool = False) -> lis
     before: type[Maths] = Digits if continued else Sign
     for item in items:
         if type(item) is Sign:
-            pieces.append(f"{item.text} " if item.text in ",;" else item.text if before is Sign else f" {item.text} ")
+            pieces.append(_spaced(item.text, is_operator=before is not Sign))
         else:
             if before is Word or (before is not Sign and type(item) is Word):
                 pieces.append(" ")
@@ -56,6 +56,12 @@ def _pieces(items: Sequence[Maths], size: float, continued: bool = False) -> lis
                 pieces += _operand(item, size)
         before = type(item)
     return pieces
+
+
+def _spaced(sign: str, is_operator: bool) -> str:
+    if sign in ",;":
+        return f"{sign} "
+    return f" {sign} " if is_operator else sign
 
 
 def _operand(item: Maths, size: float) -> list[str | Box]:
@@ -88,11 +94,9 @@ def _symbol(base: str, subscript: str, size: float) -> Box:
     if not subscript:
         return beside([letters, _space(0.04 * size)])  # italics lean into what follows
     lower = glyphs(subscript, size * _SCRIPT)
-    ink = (
-        Letters(f" {-_DROP * size:.2f} Ts{lower.ink} 0 Ts")
-        if type(lower.ink) is Letters
-        else [(0.0, -_DROP * size, lower)]
-    )
+    ink: str | list[Placed] = [(0.0, -_DROP * size, lower)]
+    if type(lower.ink) is Letters:  # lowered within the run of text, which is quicker to draw
+        ink = Letters(f" {-_DROP * size:.2f} Ts{lower.ink} 0 Ts")
     return beside([letters, Box(lower.width, 0.0, 0.0, ink), _space(0.06 * size)])
 
 
@@ -119,9 +123,9 @@ def _quotient(item: Quotient, size: float) -> Box:
     is_nested = max(above.extent, below.extent) > 1.8 * size  # so its bar must stand out
     width, margin = max(above.width, below.width) + (0.9 if is_nested else 0.2) * size, 0.14 * size
     placed = [
-        (margin + (width - above.width) / 2, (AXIS + 0.1) * size + above.depth, above),
-        (margin, AXIS * size, rule(width, _STROKE * size)),
-        (margin + (width - below.width) / 2, (AXIS - 0.14) * size - below.height, below),
+        (margin + (width - above.width) / 2, (_AXIS + 0.1) * size + above.depth, above),
+        (margin, _AXIS * size, rule(width, _STROKE * size)),
+        (margin + (width - below.width) / 2, (_AXIS - 0.14) * size - below.height, below),
     ]
     return inked(Box(width + 2 * margin, placed[0][1] + above.height, below.depth - placed[2][1], placed))
 
@@ -183,9 +187,8 @@ def measured(item: Matrix, size: float) -> tuple[list[list[Box]], list[float]]:
     """A matrix's entries, and the widths of its columns with the gaps between them."""
     entries = [[typeset(entry, size) for entry in line] for line in item.rows]
     heads = [[label(text, size) for text in item.column_labels]] if item.column_labels else []
-    return entries, [
-        max(box.width for box in column) + COLUMN_GAP * size for column in zip(*entries, *heads, strict=False)
-    ]
+    columns = zip(*entries, *heads, strict=False)
+    return entries, [max(box.width for box in column) + _COLUMN_GAP * size for column in columns]
 
 
 def row_height(entries: Sequence[Box], size: float) -> float:
@@ -199,7 +202,7 @@ def matrix(item: Matrix, size: float) -> Box:
     margin = 0.25 * size
     middles = [margin + sum(widths[:index]) + width / 2 for index, width in enumerate(widths)]
     right, tall = margin + sum(widths), sum(row_height(line, size) for line in entries)
-    top = y = AXIS * size + tall / 2
+    top = y = _AXIS * size + tall / 2
     heads = [label(text, size) for text in item.column_labels]
     placed: list[Placed] = [(x - box.width / 2, top + 0.35 * size, box) for x, box in zip(middles, heads, strict=False)]
     width = right

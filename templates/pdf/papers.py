@@ -43,9 +43,8 @@ def questions_pdf(assignment: Assignment, student: Student, variants: Sequence[V
     document = Document(assignment.title, assignment.paper, owner(student))
     masthead(document, assignment)
     due = [("Due", assignment.due)] if assignment.due else []
-    particulars(
-        document, [*identity(student, blanks=student.version), ("Sheet code", sheet_code), *due, total_marks(variants)]
-    )
+    whose = identity(student, blanks=student.version)
+    particulars(document, [*whose, ("Sheet code", sheet_code), *due, total_marks(variants)])
     rules(document, assignment, variants, _ANSWERING)
     for variant in variants:
         with document.together():

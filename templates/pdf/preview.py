@@ -19,14 +19,18 @@ def preview_pdf(assignment: Assignment, samples: Sequence[Sequence[Variant]]) ->
     masthead(document, assignment, "preview")
     for variants in filter(None, samples):
         first = variants[0]
-        kind = "" if first.family == "file" else f": {first.family}, {first.level}"
-        kind += "" if first.family == "short" else f" ({first.method})"
-        document.heading(f"Problem {first.problem}{kind}", aside=marks_text(first.marks))
+        document.heading(_title(first), aside=marks_text(first.marks))
         sketches = [_sketch(variant, number) for number, variant in enumerate(variants, 1)]
         if first.family != "short":
             document.paragraph(f"Sample 1 reads: {first.task}", SMALL, keep=True)
         document.place(contact_sheet(sketches, SMALL, document.width))
     return document.finish()
+
+
+def _title(variant: Variant) -> str:
+    kind = "" if variant.family == "file" else f": {variant.family}, {variant.level}"
+    method = "" if variant.family == "short" else f" ({variant.method})"
+    return f"Problem {variant.problem}{kind}{method}"
 
 
 def _sketch(variant: Variant, number: int) -> Sketch:

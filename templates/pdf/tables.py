@@ -13,6 +13,8 @@ _SMALLEST = 7.5  # points
 _NARROWEST_WORDS = 13  # sizes: a column of sentences is not squeezed further
 _NARROWEST_CAPTION = 240.0
 _KEPT_TOGETHER = 12  # rows
+_STUB = 3  # no fewer rows are left on either side of a page break
+_NARROWEST_HEADING, _WIDEST_GUTTER = 6, 2.2  # sizes
 _ANSWER_BOX = frame(120.0, 14.0, 6.0)
 
 
@@ -57,7 +59,7 @@ def _columns(table: Table, size: float, width: float) -> list[_Column]:
             boxes[1:] = _on_the_point(texts[1:], boxes[1:], size)
         natural = max(box.width for box in boxes)
         values = _NARROWEST_WORDS * size if left else max((box.width for box in boxes[1:]), default=0.0)
-        narrowest = min(natural, max(values, 6 * size), width / 2 - size)
+        narrowest = min(natural, max(values, _NARROWEST_HEADING * size), width / 2 - size)
         found.append(_Column(texts, boxes, natural, narrowest, left))
     return found
 
@@ -82,37 +84,37 @@ def _widths(found: Sequence[_Column], room: float) -> list[float]:
     return [column.width - share * (column.width - column.narrowest) for column in found]
 
 
+def _row(found: Sequence[_Column], widths: Sequence[float], gutter: float, index: int, size: float) -> list[Box]:
+    """The lines of one row: more than one where a cell has to wrap."""
+    lines: list[list[Placed]] = [[]]
+    for number, (column, room) in enumerate(zip(found, widths, strict=True)):
+        start, boxes = gutter / 2 + sum(widths[:number]) + number * gutter, [column.boxes[index]]
+        if boxes[0].width > room + 0.01:
+            boxes = [fitted(box, room) for box in wrapped(column.texts[index], size, room)]
+        lines += [[] for _ in boxes[len(lines) :]]
+        for line, box in zip(lines, boxes, strict=False):
+            line.append((start + (0.0 if column.left else (room - box.width) / 2), 0.0, box))
+    total, strut = sum(widths) + gutter * len(found), (0.0, 0.0, gap(0.0, ASCENT * size, DESCENT * size))
+    return [overlaid([*line, strut], total) for line in lines]
+
+
 def _part(table: Table, found: Sequence[_Column], size: float, width: float) -> list[Line]:
+    """Columns that fit side by side, under a caption and headings that come again on each page."""
     widths = _widths(found, width - size * len(found))
-    gutter = min((width - sum(widths)) / len(found), 2.2 * size)
-    starts = [gutter / 2 + sum(widths[:index]) + index * gutter for index in range(len(found))]
+    gutter = min((width - sum(widths)) / len(found), _WIDEST_GUTTER * size)
     total = sum(widths) + gutter * len(found)
     heavy, light = rule(total, 0.8), rule(total, 0.4)
-
-    def row_boxes(index: int) -> list[Box]:
-        placed: list[list[Placed]] = [[]]
-        for column, start, room in zip(found, starts, widths, strict=True):
-            boxes = [column.boxes[index]]
-            if boxes[0].width > room + 0.01:
-                boxes = [fitted(box, room) for box in wrapped(column.texts[index], size, room)]
-            placed += [[] for _ in boxes[len(placed) :]]
-            for line, box in zip(placed, boxes, strict=False):
-                line.append((start + (0.0 if column.left else (room - box.width) / 2), 0.0, box))
-        rows = [overlaid(line, total) for line in placed]
-        return [Box(total, max(r.height, ASCENT * size), max(r.depth, DESCENT * size), r.ink) for r in rows]
-
+    headers, *rows = (_row(found, widths, gutter, index, size) for index in range(len(table.rows) + 1))
     captions = wrapped(table.caption, size, min(max(total, _NARROWEST_CAPTION), width)) if table.caption else ()
     opening = [*((box, 3.0) for box in captions), (heavy, 4.0)]
     if any(table.headers):
-        opening += [*((box, 3.5) for box in row_boxes(0)), (light, 3.0)]
+        opening += [*((box, 3.5) for box in headers), (light, 3.0)]
     heading = tuple(Line(box, space, keep=True, centred=True) for box, space in opening)
     lines = [heading[0]._replace(space=11.0), *heading[1:]]
-    count = len(table.rows)
-    for index in range(count):
+    for index, boxes in enumerate(rows):
         if index and index in table.rules:
             lines.append(Line(light, 2.5, True, heading, centred=True))
-        boxes = row_boxes(index + 1)
-        keep = count <= _KEPT_TOGETHER or index < 2 or index >= count - 3  # no stub is left on a page
+        keep = len(rows) <= _KEPT_TOGETHER or index < _STUB - 1 or index >= len(rows) - _STUB
         for number, box in enumerate(boxes):
             lines.append(Line(box, 2.0 if number else 3.5, keep or number < len(boxes) - 1, heading, centred=True))
     return [*lines, Line(heavy._replace(depth=5.0), 3.0, centred=True)]

@@ -1,6 +1,7 @@
 import re
 import subprocess
 import sys
+import zlib
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -8,8 +9,11 @@ import pypdfium2
 import pytest
 
 from sidesway.solvers.notation import symbol
-from sidesway.solvers.working import Equation, Paragraph, Section, Table, Working
+from sidesway.solvers.working import Equation, Paragraph, Section, Sketch, Table, Working
+from sidesway.templates.pdf.boxes import Line, gap
 from sidesway.templates.pdf.flow import Document
+from sidesway.templates.pdf.pagination import Paginator
+from support.cases import case
 from support.pages import (
     FIXED_END_MOMENT,
     assert_inside_margins,
@@ -94,6 +98,40 @@ def test_a_heading_is_never_left_at_the_foot_of_a_page():
     assert len(texts) > 5
     for text in texts:
         assert re.findall(r"Head(\d+)x", text) == re.findall(r"Body(\d+)x", text)
+
+
+@pytest.mark.parametrize("filler", range(0, 30, 2))
+def test_a_figure_that_shrinks_to_fit_leaves_room_for_its_data(filler):
+    document = Document("Title")
+    document.paragraph("line\n" * (25 + filler))
+    with document.together():
+        document.add(Paragraph("Task."), Sketch(case("frame-portal-side-load")), Paragraph("Data."))
+    pdf = document.finish()
+    assert all(("Task." in text) == ("Data." in text) for text in page_texts(pdf))
+    assert_inside_margins(pdf)
+
+
+def test_earlier_figures_shrink_a_little_to_save_a_page():
+    def pages(figure_give):
+        paginator = Paginator(700)
+        paginator.add_together([Line(gap(400, 500), give=figure_give)])
+        paginator.add_together([Line(gap(400, 240))])
+        return [[round(line.box.height) for line in page] for page in paginator.take_pages()]
+
+    assert pages(0.15) == [[460, 240]]
+    assert pages(0.05) == [[500], [240]]
+
+
+def test_every_kind_of_line_break_breaks_and_no_control_character_prints():
+    text = pypdfium2.PdfDocument(pdf_of(Paragraph("a\vb\u2028c\rd\x85e\x07\x00\u202ef\uffff")))[0].get_textpage()
+    assert text.get_text_bounded().splitlines()[:5] == ["a", "b", "c", "d", "ef"]
+
+
+def test_the_map_back_to_unicode_holds_only_whole_utf16_units():
+    streams = re.findall(rb"stream\r?\n(.*?)endstream", pdf_of(Paragraph("Ł ﬁ")), re.DOTALL)
+    maps = [text for text in map(zlib.decompress, streams) if b"beginbfchar" in text]
+    assert len(maps) > 2
+    assert {len(code) for text in maps for code in re.findall(rb"> <(\w+)>\n", text.split(b"beginbfchar")[1])} == {4}
 
 
 def test_pages_are_numbered_and_say_whose_they_are():

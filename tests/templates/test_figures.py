@@ -224,6 +224,24 @@ def test_an_unloaded_structure_has_flat_diagrams():
         assert sorted(ink.texts) == ["A", "B"]
 
 
+@pytest.mark.parametrize("name", ["beam-two-spans", "beam-mixed-loads", "beam-eccentric-load"])
+def test_a_beams_diagrams_line_up_when_centred(name):
+    ends = []
+    for diagram in diagrams_of(solved(name))[:3]:
+        ink = Ink(figure(diagram, PAGE))
+        left, _, width, _ = map(float, ink.root.get("viewBox").split())
+        members = [line for line, half, element in ink.lines if element.get("stroke") == "#000000" and half > 0.6]
+        xs = [point.real - left - width / 2 for line in members for point in line]
+        ends.append((min(xs), max(xs)))
+    assert ends[1:] == [pytest.approx(ends[0], abs=0.3)] * 2
+
+
+def test_a_load_on_a_roof_is_dimensioned_outside_the_frame():
+    keys = case("frame-portal-side-load").to_dict() | {"loads": [{"member": "BC", "point": 10, "at": 1.25}]}
+    at = {label.text: label.origin for label in Ink(figure(Sketch(Structure.from_dict(keys)), PAGE)).labels}
+    assert at["1.25 m"].imag < at["10 kN"].imag < at["B"].imag
+
+
 def test_symbols_label_a_symbolic_structure():
     assert {"W", "L", "L/2", "EI"} <= set(Ink(figure(Sketch(case("symbolic-l-frame")), PAGE)).texts)
     assert "WL/16" in Ink(figure(Diagram("moment", solved("symbolic-l-frame")), PAGE)).texts
