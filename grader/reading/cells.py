@@ -8,7 +8,7 @@ from ...generator.tables.grid import NEVER_CALCULATED, Stored
 from ...generator.tables.headings import folded
 from ...generator.tables.reading import clean
 from ...solvers.errors import InputError, listed
-from ...solvers.expressions import GREEK, LONGEST, Expression, Unary, parse, spelt_out
+from ...solvers.expressions import GREEK, LONGEST, Expression, Unary, names, parse, spelt_out
 from .commas import DecimalMark, with_points
 from .directions import is_reversed, split_direction
 from .entries import Box, Entry
@@ -63,7 +63,7 @@ def read_cell(typed: str, box: Box, unit: str = "", mark: DecimalMark = "") -> E
             text = with_points(text, mark)
         if box.symbolic:
             expression = _expression(text, box)
-            return Entry(typed, "read", expression, f"Read as {_shown(expression)}.")
+            return Entry(typed, "read", expression, _reading(expression))
         beside = _changed_unit(unit, box.unit)
         value = _last_step([_number(step.strip(), box, beside) for step in re.split("[=≈]", text)])
     except InputError as error:
@@ -104,8 +104,8 @@ def _checked(text: str) -> str:
 def _without_label(text: str, box: Box) -> str:
     """`M_AB = -85.94`, `=-1375/16` and `≈ 86` hold their values after the sign. So does `EIθB = 5`, for 5/EI."""
     label, *rest = re.split("[=≈~]|(?<=[^\\W\\d]) ?:", text, maxsplit=1)
-    names = ["", box.quantity, *(symbol + box.quantity for symbol in re.findall("/(E[IA])$", box.unit))]
-    if rest and squeezed(label.replace("·", "")).casefold() in [squeezed(name).casefold() for name in names]:
+    labels = ["", box.quantity, *(symbol + box.quantity for symbol in re.findall("/(E[IA])$", box.unit))]
+    if rest and squeezed(label.replace("·", "")).casefold() in [squeezed(each).casefold() for each in labels]:
         return rest[0].strip()
     return text
 
@@ -149,6 +149,14 @@ def _expression(text: str, box: Box) -> Expression:
         raise InputError(f"'{word[0]}' is a word. Write a formula, such as wL^2/12")
     expression = parse(text.replace(" x ", "*"))
     return Unary("-", expression) if direction and is_reversed(text, direction, box) else expression
+
+
+def _reading(expression: Expression) -> str:
+    """Whether `L2` is a symbol or a power that has lost its raising depends on the question, which is not in sight."""
+    flattened = sorted(name for name in names(expression) if re.fullmatch(r"[^\W\d_][2-5]", name))
+    powers = listed([f"{name} for {name[0]}^{name[1]}" for name in flattened])
+    proviso = f", with {powers} unless the question has such a symbol" if flattened else ""
+    return f"Read as {_shown(expression)}{proviso}."
 
 
 def _shown(expression: Expression) -> str:

@@ -11,8 +11,8 @@ from typing import IO, NamedTuple
 from zipfile import ZipFile, ZipInfo
 
 from ...generator.tables import limits
+from ...generator.tables.kinds import SNIFFED, check_size, file_content, refuse_other_kinds
 from ...generator.tables.limits import MB, LimitError, is_swollen
-from ...generator.tables.reading import SNIFFED, check_size, file_content, refuse_other_kinds
 from ...generator.tables.zips import is_document, is_zip, open_member, open_zip, undamaged
 from ...solvers.errors import InputError
 
@@ -85,16 +85,11 @@ class _Unpacking:
         self._bytes = self._files = 0
 
     def files(self, archive: ZipFile, name: str, depth: int) -> Iterator[HandedIn]:
-        members = [(f"{name}/{_name(member)}", member) for member in archive.infolist()]
-        members = [
-            (path, member)
-            for path, member in sorted(members, key=lambda pair: pair[0])
-            if not path.endswith("/") and not any(map(_JUNK.fullmatch, path[len(name) :].split("/")))
-        ]
+        members = _members(archive, name)
         if not members:
             raise InputError("is an empty zip. Make it again with the answer sheet in it.")
-        swollen = {member for _, member in members if _is_bomb(member)}
-        if len(swollen) > 1 and (size := sum(member.file_size for member in swollen)) > limits.MOST_SWELLING:
+        if len(swollen := _too_swollen(member for _, member in members)) > 1:
+            size = _unpacked_size(swollen)
             error = LimitError(f"holds {len(swollen):,} files that unpack to {size // MB:,} MB. They were left out.")
             if depth > 1:
                 raise error
@@ -117,7 +112,7 @@ class _Unpacking:
             start = file.read(SNIFFED)
             refuse_other_kinds(start)
             check_size(member.file_size)
-            if _is_bomb(member) and member.file_size > limits.MOST_SWELLING:
+            if _is_swollen(member) and member.file_size > limits.MOST_SWELLING:
                 raise LimitError(f"unpacks to {member.file_size // MB} MB from almost nothing. Is it the right file?")
             self._bytes += member.file_size
             content = start + file.read(member.file_size)
@@ -130,7 +125,28 @@ class _Unpacking:
             raise LimitError(f"has zips within zips more than {limits.DEEPEST_ZIP} deep. Hand in the sheet itself.")
 
 
-def _is_bomb(member: ZipInfo) -> bool:
+def _members(archive: ZipFile, name: str) -> list[tuple[str, ZipInfo]]:
+    """People's own files, by their paths and in the order of these."""
+    named = sorted(((_name(member), member) for member in archive.infolist()), key=lambda pair: pair[0])
+    return [
+        (f"{name}/{path}", member)
+        for path, member in named
+        if path and not path.endswith("/") and not any(map(_JUNK.fullmatch, path.split("/")))
+    ]
+
+
+def _too_swollen(members: Iterable[ZipInfo]) -> set[ZipInfo]:
+    """A sheet with one endless cell packs well too, and is not lost for lying beside a bomb."""
+    swollen = set(filter(_is_swollen, members))
+    modest = {member for member in swollen if member.file_size <= limits.MOST_SWELLING}
+    return swollen - modest if _unpacked_size(modest) <= limits.MOST_SWELLING else swollen
+
+
+def _unpacked_size(members: Iterable[ZipInfo]) -> int:
+    return sum(member.file_size for member in members)
+
+
+def _is_swollen(member: ZipInfo) -> bool:
     return member.file_size > MB // 16 and is_swollen(member.compress_size, member.file_size)
 
 

@@ -59,9 +59,9 @@ class Sheet:
         values = [cell.value for cell in self.cells]
         if "," not in "".join(values):
             return ""
-        mark = decimal_mark(values)
-        # Spreadsheets write semicolons where the comma is taken for decimals.
-        return "," if not mark and self.semicolons and not any("." in value for value in values) else mark
+        # Spreadsheets write semicolons where commas are decimal marks. But one comma alone shows no habit.
+        is_habit = self.semicolons and sum("," in value for value in values) > 1 and "." not in "".join(values)
+        return decimal_mark(values) or ("," if is_habit else "")
 
 
 def read_sheets(content: bytes, blanks: bool = False) -> list[Sheet]:

@@ -6,8 +6,8 @@ from os import PathLike
 
 from ...generator.record import Variant
 from ...generator.sets import ProblemSet
+from ...generator.tables.kinds import DocumentError
 from ...generator.tables.limits import LimitError
-from ...generator.tables.reading import DocumentError
 from ...solvers.errors import InputError
 from ..platforms.moodle_times import worksheet_uploads
 from ..platforms.uploads import Upload, receipt, uploads_in

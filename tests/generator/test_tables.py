@@ -229,3 +229,15 @@ def test_a_note_in_a_code_page_is_guessed_aloud(tmp_path):
     (tmp_path / "t.csv").write_bytes("note\nОчень хорошо".encode("cp1251"))
     with pytest.warns(InputWarning, match="read as cp1251"):
         assert read_records(tmp_path / "t.csv", ["note"]) == [(2, {"note": "Очень хорошо"})]
+
+
+def test_a_web_page_is_read_as_a_browser_shows_it():
+    page = """\ufeff<meta charset=utf-8><style>td { x: "<tr><td>" }</style><table><tr><td>Menu</table>
+    <TABLE><tr><td colspan="3">Statics<TR><TH>id<TH>n<TH>value
+    <tr><td rowspan=2><b>0</b>07</td><td>1</td> stray <td>&minus;8.5&times;10<sup>3</sup>&nbsp;</td></tr>
+    <!-- <tr><td>hidden -->
+    <tr><td>2<td>5<br>6 &lt;b&gt;<tr><td colspan=2><td>7</TABLE>"""
+    tables = read_tables(page.encode(), lambda row: "value" in row)
+    assert [[row for _, row in table.rows] for table in tables] == [
+        [["007", "1", "−8.5×10^3"], ["", "2", "5 6 <b>"], ["", "", "7"]]
+    ]

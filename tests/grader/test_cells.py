@@ -133,7 +133,8 @@ def test_the_unit_column(unit, typed, value):
         ("1,234", ["5.678"], ",", None),
         ("1,234", ["1,000,000"], ",", 1234),
         ("1,234", ["0,125"], ",", 1.234),
-        ("1,234", [], ";", 1.234),
+        ("1,234", ["5"], ";", None),
+        ("1,234", ["5,678"], ";", 1.234),
         ("1,234", ["2.5"], ";", 1234),
     ],
 )
@@ -207,6 +208,7 @@ def test_formulas_say_how_they_were_read():
     entry = read_cell("WL²/64EI", box)
     assert evaluate(entry.value, {"W": 2, "L": 8, "E": 4, "I": 5}) == pytest.approx(0.1)
     assert entry.note == "Read as W·L^2/(64·E·I)."
+    assert read_cell("wL2/12", box).note == "Read as w·L2/12, with L2 for L^2 unless the question has such a symbol."
     assert evaluate(read_cell("0,5 wL^2 anticlockwise", box).value, {"w": 2, "L": 3}) == -9
     assert {read_cell(typed, box).state for typed in ("dunno", "wL or PL", "=B2*C2", "wL^", "(w")} == {"unreadable"}
 

@@ -350,3 +350,11 @@ def test_a_later_sheet_from_another_account_is_no_later_attempt(read, sheet):
     result = read(files)
     assert result.right == {IDA}
     assert (IDA, "conflicting-ids") in result.issues
+
+
+def test_a_sheet_with_an_endless_cell_is_not_lost_for_lying_beside_a_bomb(course, read):
+    rows = filled(course, IDA)
+    rows[1][-1] = "9" * 300_000
+    result = read({"all.zip": zipped({"a.csv": text(rows), "ab12.csv": b"0" * (limits.MOST_SWELLING + 1)})})
+    assert result.issues == [(IDA, "unreadable-answer"), (TOM, "too-large")]
+    assert sum(value is not None for value in result.values[IDA].values()) == len(rows) - 2

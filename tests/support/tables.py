@@ -1,6 +1,7 @@
 """A table in each of the forms in which people save one. The workbooks are written by other people's libraries."""
 
 import csv
+import html
 import io
 import zipfile
 
@@ -75,6 +76,11 @@ def with_part(workbook, name, change):
     return zipped(parts | {name: change(parts[name])})
 
 
+def web_page(rows):
+    cells = ("".join(f"<td class=xl65>{html.escape(str(cell))}</td>" for cell in row) for row in rows)
+    return f"<html><body><table border=1>{''.join(f'<tr>{row}</tr>' for row in cells)}</table></body></html>".encode()
+
+
 FORMS = {
     "utf-8": text,
     "byte-order mark": lambda rows: text(rows, encoding="utf-8-sig"),
@@ -91,4 +97,5 @@ FORMS = {
     "xlsx": xlsx,
     "xls": xls,
     "ods": ods,
+    "web page named xls": web_page,
 }
