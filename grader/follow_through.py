@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from math import isclose, isfinite
+from math import floor, isclose, isfinite, log10
 from typing import NamedTuple
 
 from ..generator.record import Variant
@@ -16,6 +16,7 @@ from .predictions import shown_per_solved
 MOTIONS = ("theta_", "ux_", "uy_", "uz_")
 _FROM_DISPLACEMENTS = ("stiffness", "direct-stiffness", "slope-deflection")
 _ZERO, _UNMOVED = 2e-4, 1e-7  # of an answer's scale
+_NEAR_MISS = 0.05  # the most that is put down to rounding, or guesses would follow in a very stiff structure
 
 
 @dataclass(frozen=True)
@@ -67,10 +68,42 @@ def _follow(attempt: Attempt, route: _Route) -> Chain:
     first = next(place for place, quantity in enumerate(order) if quantity in attempt.wrong)
     led_to = {q: expected[q] for q in order[first + 1 :] if q in expected and _is_changed(attempt, q, expected[q])}
     consistent = frozenset(q for q in attempt.wrong if q in led_to and attempt.fits(q, led_to[q]))
+    consistent |= _within_rounding(attempt, route, led_to, consistent, unknowns)
     chain = Chain(order, led_to, consistent, run=recorder, unknowns=unknowns)
     repeats = {q: earlier for q in order if q in consistent and (earlier := _repeated(attempt, chain, q))}
     unfounded = _unfounded(attempt, route, {q: led_to[q] for q in consistent if q not in repeats})
     return replace(chain, repeats=repeats, unfounded=unfounded)
+
+
+def _within_rounding(
+    attempt: Attempt,
+    route: _Route,
+    led_to: Mapping[str, float],
+    consistent: frozenset[str],
+    unknowns: Iterable[str],
+) -> set[str]:
+    """The near misses of a student who carried more figures of the unknowns than the four that they wrote down.
+
+    A force may be a small difference of large terms, and then the fifth figure of a displacement shows in it.
+    """
+    gaps = {q: abs(attempt.given[q] - led_to[q]) for q in attempt.wrong if q in led_to and q not in consistent}
+    near = [q for q, gap in gaps.items() if gap <= _NEAR_MISS * max(abs(led_to[q]), attempt.answer(q).scale)]
+    if not near or len(consistent) + len(near) < 2 * (len(gaps) - len(near)):  # most are far out, and not by rounding
+        return set()
+    margins = {q: attempt.tolerance.margin(attempt.answer(q), led_to[q]) for q in near}
+    for unknown in unknowns:
+        if unknown in attempt.wrong and (lost := _lost_in_rounding(attempt.given[unknown])):
+            nudged = {**attempt.given, unknown: attempt.given[unknown] + lost}
+            for quantity, value in _rerun(attempt.variant, route, nudged, near).expected.items():
+                margins[quantity] += abs(value - led_to[quantity])
+    return {quantity for quantity in near if gaps[quantity] <= margins[quantity]}
+
+
+def _lost_in_rounding(value: float) -> float:
+    """Half a unit in the fourth figure; nothing if more figures are given."""
+    if not value or not isclose(value, float(f"{value:.4g}")):
+        return 0.0
+    return 0.5 * 10.0 ** (floor(log10(abs(value))) - 3)
 
 
 def worked_from(variant: Variant, given: Mapping[str, float]) -> dict[str, float]:

@@ -98,6 +98,13 @@ def test_all_that_comes_after_wrong_displacements_follows(name, method, stray):
         assert is_unknown or mark.verdict in ("correct", "follow-through") or mark.feedback.startswith("Repeats")
 
 
+@pytest.mark.parametrize(("M_BC", "verdict"), [(-21.85, "follow-through"), (-21.5, "wrong")])
+def test_figures_of_a_rotation_that_were_carried_but_not_written_still_count(M_BC, verdict):
+    # M_BC = −37.5 + (2/3)(2 × 1000.49 − 1977.51) = −21.85, where the rotations as written give −22.83
+    given = {"theta_B": 1000, "theta_C": -1978, "M_AB": 420.2, "M_BA": 1080, "M_BC": M_BC}
+    assert marked(problem("beam-two-spans"), given).marks["M_BC"].verdict == verdict
+
+
 def test_a_zero_may_follow_from_values_that_are_not():
     beam = problem("beam-two-spans", ask=["end-moments", "reactions"])
     assert following(marked(beam, {"M_AB": -90, "M_BA": 150, "M_BC": -150, "Ry_C": 0})) == {"Ry_C"}  # 50 − 150/3
