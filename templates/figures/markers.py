@@ -17,6 +17,7 @@ from .view import View
 
 _LENGTH, _AXIAL_LENGTH = 22, 17  # of an arrow
 _RADIUS, _END_RADIUS = 11, 9.5  # of a curved one at a node, and on a member's end
+_PAST_A_SPIRAL = 13.5
 _OFF_THE_CUT, _BESIDE_MEMBER, _PAST_A_SUPPORT = 3, 6, 19
 _IN_LINE = 0.9  # a cosine
 
@@ -31,7 +32,8 @@ def draw_markers(view: View, sketch: Sketch) -> None:
             side, gap = _side(view, marker.node, way)
             spots = force_at(view, marker.node, way, side, BLUE, _LENGTH + 5 * (marker.node in turning), gap)
         else:
-            spots = turn_at(view, marker.node, marker.turn, BLUE, _RADIUS)
+            support = view.structure.supports.get(marker.node)
+            spots = turn_at(view, marker.node, marker.turn, BLUE, _PAST_A_SPIRAL if support and support.kr else _RADIUS)
         view.board.label(_phrase(marker.label), spots, BLUE, size=9, optional=view.is_dense)
 
 

@@ -14,6 +14,7 @@ from .view import View
 _AREA, _OUTLINE = Style(weight=0, fill=PALE_BLUE), Style(BLUE, 0.9)
 _LONGEST_LABEL = 30  # characters: a longer expression is left to the working
 _SIZE = 8
+_GAP = 3.2  # to a label that cannot stand off its ordinate's tip
 _MOST_WHEN_DENSE = 40  # labels, for the largest values
 _MILLION = 10**6
 # Gaps from an ordinate's tip to its label, with shifts along the member. At a joint, labels first try to stand apart.
@@ -79,22 +80,34 @@ def _label_values(view: View, values: list[_Value], action: Action, factor: int)
 
 
 def _spots(value: _Value, axis: Point, is_at_joint: bool) -> Iterator[Spot]:
-    """Off the tip of an ordinate, on the side where its value holds; then inside the diagram, or across the member."""
+    """Off the tip of an ordinate if there is room, and as far as can be on the side where its value holds."""
     ordinate, foot, tip, along = value
     out, lean = unit(tip - foot), along * ordinate.lean
-    if lean:
-        leans = _LEANS_AT_A_JOINT if is_at_joint else _LEANS
-        yield from (Spot(tip + lean * shift, unit(out + lean), gap, axis) for gap, shift in leans)
-    if lean and is_at_joint:  # past the joint, it would be taken for the next member's
-        for shift in (1.5, 6, 12, 18, 24):
-            yield Spot(foot + lean * shift, unit(lean - out), 4.2, axis)
-            yield from (Spot(tip + lean * shift, unit(out + lean), gap, axis) for gap in (2, 9))
-        return
+    if not lean:
+        return _about_a_peak(foot, tip, out, along, axis)
+    return (_at_a_joint if is_at_joint else _at_a_step)(foot, tip, out, lean, axis)
+
+
+def _about_a_peak(foot: Point, tip: Point, out: Point, along: Point, axis: Point) -> Iterator[Spot]:
     yield from (Spot(tip, out, gap, axis) for gap in (2, 4.5))
-    sides = (lean, -lean) if lean else (along, -along)
-    yield from (Spot(tip, unit(out + side), gap, axis) for gap in (2.5, 6) for side in sides)
-    if lean:
-        places = (tip, -lean), (foot, unit(out + lean)), (foot, unit(lean - out)), (tip + out * 5, out)
-    else:
-        places = (foot, -out), (tip, -out), (tip + out * 5, out), (tip + out * 10, out)
-    yield from (Spot(anchor, away, 3.2, axis) for anchor, away in places)
+    yield from (Spot(tip, unit(out + side), gap, axis) for gap in (2.5, 6) for side in (along, -along))
+    for anchor, away in (foot, -out), (tip, -out), (tip + out * 5, out), (tip + out * 10, out):
+        yield Spot(anchor, away, _GAP, axis)
+
+
+def _at_a_step(foot: Point, tip: Point, out: Point, lean: Point, axis: Point) -> Iterator[Spot]:
+    """Across the member comes before past the step, where it could be read as the value on the other side."""
+    yield from (Spot(tip + lean * shift, unit(out + lean), gap, axis) for gap, shift in _LEANS)
+    yield from (Spot(tip, out, gap, axis) for gap in (2, 4.5))
+    yield Spot(foot, unit(lean - out), _GAP, axis)
+    yield from (Spot(tip, unit(out + side), gap, axis) for gap in (2.5, 6) for side in (lean, -lean))
+    for anchor, away in (tip, -lean), (foot, unit(out + lean)), (tip + out * 5, out):
+        yield Spot(anchor, away, _GAP, axis)
+
+
+def _at_a_joint(foot: Point, tip: Point, out: Point, lean: Point, axis: Point) -> Iterator[Spot]:
+    """Never past the joint, where it would be taken for the next member's."""
+    yield from (Spot(tip + lean * shift, unit(out + lean), gap, axis) for gap, shift in _LEANS_AT_A_JOINT)
+    for shift in (1.5, 6, 12, 18, 24):
+        yield Spot(foot + lean * shift, unit(lean - out), _GAP + 1, axis)
+        yield from (Spot(tip + lean * shift, unit(out + lean), gap, axis) for gap in (2, 9))

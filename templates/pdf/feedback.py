@@ -3,8 +3,8 @@
 import re
 
 from ...generator.assignment import Assignment
+from ...grader.marked_sheet import MarkedSheet, Part
 from ...grader.marking import Mark
-from ...grader.sheet import MarkedSheet, Part
 from ...solvers.notation import symbol
 from ...solvers.working import Table, Text
 from ..answers import key_text, quantity_text, rounded_marks, rounding_note, table_of

@@ -11,8 +11,8 @@ from markupsafe import Markup
 
 from ...generator.problem import Problem
 from ...grader.gradebook import Gradebook
+from ...grader.marked_sheet import tidy
 from ...grader.reading.entries import Attention
-from ...grader.sheet import tidy
 from ...grader.statistics import BINS, class_statistics
 from ...solvers.errors import listed
 from ...solvers.mistakes.catalogue import CATALOGUE
