@@ -1,6 +1,6 @@
 """The demo's class: its files, and simulated answer sheets with the slips that students make."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from importlib.resources import files
 from itertools import cycle
 from pathlib import Path
@@ -13,6 +13,7 @@ from ..generator.storage import write_bytes
 from ..generator.tables.writing import csv_bytes
 from ..grader.follow_through import worked_from
 from ..grader.predictions import can_be_reworked, predictions
+from ..grader.work import is_measured
 from ..solvers.errors import InputError
 
 Values = Mapping[str, float | str]
@@ -65,13 +66,16 @@ def simulate_sheets(problem_set: ProblemSet, folder: Path) -> None:
             pairs = zip(variants, neighbours or variants, strict=True)
             values = {own.problem: _answers(own, other, habits.get(own.problem, "")) for own, other in pairs}
             header, *rows = sheet_rows(problem_set, student.student_id, variants)
-            typed = [(*row[:-1], _typed(values[int(row[2])].get(str(row[3]), ""))) for row in rows]
+            typed = [_filled(row, values) for row in rows]
             write_bytes(path, bytes(range(256)) if "bad-file" in habits.values() else csv_bytes([header, *typed]))
         neighbours = neighbours or variants
 
 
-def _typed(value: float | str) -> str:
-    return value if isinstance(value, str) else f"{value:.4g}"
+def _filled(row: Sequence[object], values: Mapping[int, Values]) -> tuple[object, ...]:
+    """A row of the answer sheet, with its value to four figures."""
+    _, _, problem, quantity, *_ = map(str, row)
+    value = values[int(problem)].get(quantity, "")
+    return (*row[:-1], value if isinstance(value, str) else f"{value:.4g}")
 
 
 def _key(variant: Variant) -> dict[str, float | str]:
@@ -80,7 +84,7 @@ def _key(variant: Variant) -> dict[str, float | str]:
 
 def _answers(variant: Variant, neighbour: Variant, habit: str) -> Values:
     key = _key(variant)
-    numbers = {q: a.value for q, a in variant.answers.items() if a.kind != "count" and not isinstance(a.value, str)}
+    numbers = {quantity: float(answer.value) for quantity, answer in variant.answers.items() if is_measured(answer)}
     if habit in ("blank", "copy"):
         return _key(neighbour) if habit == "copy" else {}
     if not habit or not numbers:

@@ -18,7 +18,8 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from sidesway.generator import generate
 from sidesway.generator.assignment import Assignment
 from sidesway.grader import grade
-from support.slips import DISPLACEMENT_METHODS, MISTAKES, key_of, misread, planted
+from support.slip_arithmetic import DISPLACEMENT_METHODS
+from support.slips import MISTAKES, key_of, misread, planted
 
 GENERAL = ("stiffness", "direct-stiffness", "flexibility")
 METHODS = {

@@ -110,7 +110,7 @@ def targets(folder):
     def check_submission(content):
         file.write_bytes(content)
         try:
-            read_submissions(course, [file]).submission(IDA)
+            read_submissions(course, [file]).submission(IDA, course.variants(IDA))
         except InputError as error:
             raise AssertionError("a bad file stopped the run") from error
 

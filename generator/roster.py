@@ -21,6 +21,7 @@ MOODLE, CANVAS = "moodle:", "canvas:"
 
 _PARTICIPANT = re.compile(r"(?:participant|teilnehmer|deelnemer|partecipante)\D*(\d+)", re.IGNORECASE)
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
+_CANVAS_TESTER = ("teststudent", "studenttest")
 _BLACKBOARDS_TESTER = "_previewuser"
 _IDENTIFYING = {"student_id", "participant", "username", "email"}
 _NAMING = {"name", "first_name", "last_name"}
@@ -70,25 +71,31 @@ def student_in(table: Table, row: Row) -> Student | None:
     """The student on this row; None if the row is not about one. The id is empty if the row gives none."""
     platform = platform_of(table)
     name, email, username = _name(table, row), table.text(row, "email"), table.text(row, "username")
-    ids = [text_at(row, index) for index in table.columns.get("student_id", ())]
-    own_number = prefix = ""
-    if platform == "canvas":
-        own_number, prefix = text_at(row, list(map(folded, table.header)).index("id")), CANVAS
-        if not own_number or folded(name) in ("teststudent", "studenttest"):  # the row of points, or the test student
-            return None
-        ids = [each for each in ids if each != own_number]
-    elif platform == "moodle":
-        identifier = table.text(row, "participant")
-        if found := _PARTICIPANT.fullmatch(identifier or text_at(row, 0)):
-            own_number, prefix = found[1], MOODLE
-        ids = [each for each in (*ids, identifier) if not _PARTICIPANT.fullmatch(each)]
+    ids, prefix, own_number = _numbers(table, row, platform)
+    # Canvas's row of points has no number.
+    is_canvas_extra = platform == "canvas" and (not own_number or folded(name) in _CANVAS_TESTER)
+    if is_canvas_extra or row == table.header or _is_remark(table, row) or username.endswith(_BLACKBOARDS_TESTER):
+        return None
     known = [each for each in (*ids, username, email, own_number) if each]
-    if not (known or name) or row == table.header or _is_remark(table, row) or username.endswith(_BLACKBOARDS_TESTER):
+    if not (known or name):
         return None
     # A platform leaves its id column empty where the institution gave none, so the next best stands in.
     student_id = ids[0] if platform == "plain" and ids else next(iter(known), "")
     aliases = [each for each in (*ids, username, own_number and prefix + own_number) if each not in ("", student_id)]
     return Student(student_id, name, email, tuple(dict.fromkeys(aliases)))
+
+
+def _numbers(table: Table, row: Row, platform: Platform) -> tuple[list[str], str, str]:
+    """The institution's ids on this row; then the prefix for the platform's own number, and that number."""
+    ids = [text_at(row, index) for index in table.columns.get("student_id", ())]
+    if platform == "canvas":
+        own_number = text_at(row, list(map(folded, table.header)).index("id"))
+        return [each for each in ids if each != own_number], CANVAS, own_number
+    if platform == "moodle":
+        identifier = table.text(row, "participant")
+        own_number = participant_in(identifier or text_at(row, 0)).removeprefix(MOODLE)
+        return [each for each in (*ids, identifier) if not participant_in(each)], MOODLE, own_number
+    return ids, "", ""
 
 
 def participant_in(identifier: str) -> str:

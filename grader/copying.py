@@ -16,10 +16,11 @@ from ..generator.record import Answer, Variant
 from ..generator.sets import ProblemSet
 from ..solvers.errors import listed
 from ..solvers.notation import number_text
-from .attempt import FOUR_FIGURES, distinct_sizes
 from .marking import MarkedProblem
 from .reading.entries import Attention, Entry
+from .work import FOUR_FIGURES, distinct_sizes
 
+_COMMON = ("count", "factor")  # kinds of answer
 _FEWEST = 3  # different wrong numbers that must match
 _SHARE = 0.75  # of the answers that the two problems have in common
 _CLOSE = 0.006  # a copy rounded to three figures is still a copy
@@ -41,7 +42,7 @@ class Suspect(NamedTuple):
 def _is_personal(answer: Answer) -> bool:
     """Counts, factors and zeros are shared by students who never met."""
     value = answer.value
-    return answer.kind not in ("count", "factor") and not isinstance(value, str) and abs(value) > 1e-6 * answer.scale
+    return answer.kind not in _COMMON and not isinstance(value, str) and abs(value) > 1e-6 * answer.scale
 
 
 def personal_key(variant: Variant) -> dict[str, float]:
@@ -52,7 +53,7 @@ def suspect(variant: Variant, entries: Mapping[str, Entry], marked: MarkedProble
     given, wrong = {}, []
     for quantity, mark in marked.marks.items():
         value = entries[quantity].value if quantity in entries else None
-        if isinstance(value, float) and value and variant.answers[quantity].kind not in ("count", "factor"):
+        if isinstance(value, float) and value and variant.answers[quantity].kind not in _COMMON:
             given[quantity] = value
             if mark.verdict != "correct" and not mark.mistake:
                 wrong.append(quantity)
@@ -78,10 +79,7 @@ class ClassKeys:
         self._ids.append(student_id)
 
     def copies(self, suspects: list[Suspect]) -> Iterator[Attention]:
-        ordered = {}
-        for place, unsorted in self._values.items():
-            order = np.argsort(unsorted, kind="stable")
-            ordered[place] = np.asarray(unsorted)[order].tolist(), np.asarray(self._owners[place])[order].tolist()
+        ordered = {place: self._ordered(place) for place in self._values}
         for case in suspects:
             votes: Counter[int] = Counter()
             for quantity in _one_of_each(case):
@@ -90,6 +88,12 @@ class ClassKeys:
             shortlist = [self._ids[owner] for owner, count in votes.most_common(_SHORTLIST) if count >= _FEWEST]
             if found := self._evidence(case, [classmate for classmate in shortlist if classmate != case.student_id]):
                 yield found
+
+    def _ordered(self, place: tuple[int, str]) -> tuple[list[float], list[int]]:
+        """The class's keys to one quantity from least to greatest, and whose each is."""
+        values, owners = np.asarray(self._values[place]), np.asarray(self._owners[place])
+        order = np.argsort(values, kind="stable")
+        return values[order].tolist(), owners[order].tolist()
 
     def _evidence(self, case: Suspect, shortlist: list[str]) -> Attention | None:
         keys = {classmate: personal_key(self._set.variants(classmate)[case.problem - 1]) for classmate in shortlist}
@@ -126,6 +130,8 @@ def _one_of_each(case: Suspect) -> list[str]:
 
 
 def _nearest(values: list[float], owners: list[int], given: float) -> list[int]:
+    """The owners of the few keys on each side that are close enough to have been copied."""
     middle, reach = bisect_left(values, given), _CLOSE * abs(given)
-    first = bisect_left(values, given - reach, max(middle - _NEAREST, 0), middle)
-    return owners[first : bisect_left(values, given + reach, middle, min(middle + _NEAREST, len(values)))]
+    start = bisect_left(values, given - reach, max(middle - _NEAREST, 0), middle)
+    stop = bisect_left(values, given + reach, middle, min(middle + _NEAREST, len(values)))
+    return owners[start:stop]

@@ -10,8 +10,8 @@ from ..generator.record import Variant
 from ..solvers.errors import InputError
 from ..solvers.hand.calculation import calculate
 from ..solvers.hand.recorder import Recorder, Substituting
-from .attempt import Attempt
 from .predictions import shown_per_solved
+from .work import Work
 
 MOTIONS = ("theta_", "ux_", "uy_", "uz_")
 _FROM_DISPLACEMENTS = ("stiffness", "direct-stiffness", "slope-deflection")
@@ -31,6 +31,10 @@ class Chain:
     run: Recorder | None = None  # what the method recorded, if it was run
     unknowns: tuple[str, ...] = ()  # and what it solves for
 
+    def astray(self, quantities: Iterable[str]) -> list[str]:
+        """Those of these wrong answers that earlier ones lead elsewhere."""
+        return [q for q in quantities if q in self.led_to and q not in self.consistent]
+
     def earns(self, quantity: str) -> bool:
         return quantity in self.consistent and quantity not in self.repeats and quantity not in self.unfounded
 
@@ -46,55 +50,52 @@ class _Rerun(NamedTuple):
     unknowns: tuple[str, ...]
 
 
-def follow(attempt: Attempt) -> Chain:
+def follow(work: Work) -> Chain:
     """There may be several right ways on from wrong values. The one that earns the student most is taken."""
-    routes = [_Route(attempt.variant.method)]
-    if routes[0].method not in _FROM_DISPLACEMENTS and any(quantity.startswith(MOTIONS) for quantity in attempt.wrong):
+    routes = [_Route(work.variant.method)]
+    if routes[0].method not in _FROM_DISPLACEMENTS and any(quantity.startswith(MOTIONS) for quantity in work.wrong):
         # This method finds displacements last, but a student may still have gone from them to the forces.
         routes.append(_Route("stiffness"))
     chains = []
     for route in routes:
-        chains.append(chain := _follow(attempt, route))
-        is_partial = chain.consistent and chain.led_to.keys() & attempt.wrong.keys() - chain.consistent
-        if is_partial and chain.run and chain.run.choices:
-            chains.append(_follow(attempt, route._replace(ways=frozenset(chain.run.choices))))
-    best = max(chains, key=lambda chain: sum(map(chain.earns, attempt.wrong)))
+        chain = _follow(work, route)
+        chains.append(chain)
+        if chain.consistent and chain.astray(work.wrong) and chain.run and chain.run.choices:
+            chains.append(_follow(work, route._replace(ways=frozenset(chain.run.choices))))
+    best = max(chains, key=lambda chain: sum(map(chain.earns, work.wrong)))
     return replace(best, run=chains[0].run, unknowns=chains[0].unknowns)
 
 
-def _follow(attempt: Attempt, route: _Route) -> Chain:
-    expected, recorder, unknowns = _rerun(attempt.variant, route, attempt.given, attempt.given)
-    order = tuple(dict.fromkeys([*(name for name in recorder.values if name in attempt.given), *attempt.given]))
-    first = next(place for place, quantity in enumerate(order) if quantity in attempt.wrong)
-    led_to = {q: expected[q] for q in order[first + 1 :] if q in expected and _is_changed(attempt, q, expected[q])}
-    consistent = frozenset(q for q in attempt.wrong if q in led_to and attempt.fits(q, led_to[q]))
-    consistent |= _within_rounding(attempt, route, led_to, consistent, unknowns)
+def _follow(work: Work, route: _Route) -> Chain:
+    expected, recorder, unknowns = _rerun(work.variant, route, work.given, work.given)
+    order = tuple(dict.fromkeys([*(name for name in recorder.values if name in work.given), *work.given]))
+    first = next(place for place, quantity in enumerate(order) if quantity in work.wrong)
+    led_to = {q: expected[q] for q in order[first + 1 :] if q in expected and _is_changed(work, q, expected[q])}
+    consistent = frozenset(q for q in work.wrong if q in led_to and work.fits(q, led_to[q]))
     chain = Chain(order, led_to, consistent, run=recorder, unknowns=unknowns)
-    repeats = {q: earlier for q in order if q in consistent and (earlier := _repeated(attempt, chain, q))}
-    unfounded = _unfounded(attempt, route, {q: led_to[q] for q in consistent if q not in repeats})
+    if rounded := _within_rounding(work, route, chain):
+        chain = replace(chain, consistent=consistent | rounded)
+    repeats = {q: earlier for q in order if q in chain.consistent and (earlier := _repeated(work, chain, q))}
+    unfounded = _unfounded(work, route, {q: led_to[q] for q in chain.consistent if q not in repeats})
     return replace(chain, repeats=repeats, unfounded=unfounded)
 
 
-def _within_rounding(
-    attempt: Attempt,
-    route: _Route,
-    led_to: Mapping[str, float],
-    consistent: frozenset[str],
-    unknowns: Iterable[str],
-) -> set[str]:
+def _within_rounding(work: Work, route: _Route, chain: Chain) -> set[str]:
     """The near misses of a student who carried more figures of the unknowns than the four that they wrote down.
 
     A force may be a small difference of large terms, and then the fifth figure of a displacement shows in it.
     """
-    gaps = {q: abs(attempt.given[q] - led_to[q]) for q in attempt.wrong if q in led_to and q not in consistent}
-    near = [q for q, gap in gaps.items() if gap <= _NEAR_MISS * max(abs(led_to[q]), attempt.answer(q).scale)]
-    if not near or len(consistent) + len(near) < 2 * (len(gaps) - len(near)):  # most are far out, and not by rounding
+    led_to = chain.led_to
+    gaps = {q: abs(work.given[q] - led_to[q]) for q in chain.astray(work.wrong)}
+    near = [q for q, gap in gaps.items() if gap <= _NEAR_MISS * max(abs(led_to[q]), work.answer(q).scale)]
+    far_out = len(gaps) - len(near)
+    if not near or len(chain.consistent) + len(near) < 2 * far_out:  # then the fault is not rounding
         return set()
-    margins = {q: attempt.tolerance.margin(attempt.answer(q), led_to[q]) for q in near}
-    for unknown in unknowns:
-        if unknown in attempt.wrong and (lost := _lost_in_rounding(attempt.given[unknown])):
-            nudged = {**attempt.given, unknown: attempt.given[unknown] + lost}
-            for quantity, value in _rerun(attempt.variant, route, nudged, near).expected.items():
+    margins = {q: work.tolerance.margin(work.answer(q), led_to[q]) for q in near}
+    for unknown in chain.unknowns:
+        if unknown in work.wrong and (lost := _lost_in_rounding(work.given[unknown])):
+            nudged = {**work.given, unknown: work.given[unknown] + lost}
+            for quantity, value in _rerun(work.variant, route, nudged, near).expected.items():
                 margins[quantity] += abs(value - led_to[quantity])
     return {quantity for quantity in near if gaps[quantity] <= margins[quantity]}
 
@@ -128,13 +129,13 @@ def _rerun(variant: Variant, route: _Route, given: Mapping[str, float], wanted: 
     return _Rerun(expected, recorder, unknowns)
 
 
-def _is_changed(attempt: Attempt, quantity: str, value: float) -> bool:
+def _is_changed(work: Work, quantity: str, value: float) -> bool:
     """Rounding in earlier answers must not widen the tolerance."""
-    key = attempt.key(quantity)
-    return abs(value - key) > attempt.tolerance.margin(attempt.answer(quantity), key) / 2
+    key = work.key(quantity)
+    return abs(value - key) > work.tolerance.margin(work.answer(quantity), key) / 2
 
 
-def _repeated(attempt: Attempt, chain: Chain, quantity: str) -> str:
+def _repeated(work: Work, chain: Chain, quantity: str) -> str:
     """The earlier answer that this one is bound to equal, as Rm_A equals M_AB.
 
     Two of one sort that both follow, such as the moments beside a support, were each worked out.
@@ -142,22 +143,22 @@ def _repeated(attempt: Attempt, chain: Chain, quantity: str) -> str:
     sort = quantity.partition("_")[0] + "_"
     for earlier in chain.order[: chain.order.index(quantity)]:
         is_fellow = earlier.startswith(sort) and earlier in chain.consistent
-        if not is_fellow and isclose(abs(attempt.given[earlier]), abs(chain.led_to[quantity])):
+        if not is_fellow and isclose(abs(work.given[earlier]), abs(chain.led_to[quantity])):
             return earlier
     return ""
 
 
-def _unfounded(attempt: Attempt, route: _Route, led_to: Mapping[str, float]) -> frozenset[str]:
+def _unfounded(work: Work, route: _Route, led_to: Mapping[str, float]) -> frozenset[str]:
     """An answer rests on a blank or a zero if it changes when other numbers are put in their place."""
-    zeros = [q for q, value in attempt.wrong.items() if abs(value) <= _ZERO * attempt.answer(q).scale]
-    missing = [*attempt.blank, *zeros]
+    zeros = [q for q, value in work.wrong.items() if abs(value) <= _ZERO * work.answer(q).scale]
+    missing = [*work.blank, *zeros]
     if not led_to or not missing:
         return frozenset()
     # Uneven shares, so that no two changes cancel.
-    probes = {q: attempt.key(q) + attempt.answer(q).scale / (7 + place**1.5) for place, q in enumerate(missing)}
-    probed = _rerun(attempt.variant, route, {**attempt.given, **probes}, led_to).expected
+    probes = {q: work.key(q) + work.answer(q).scale / (7 + place**1.5) for place, q in enumerate(missing)}
+    probed = _rerun(work.variant, route, {**work.given, **probes}, led_to).expected
     return frozenset(
         quantity
         for quantity, value in led_to.items()
-        if quantity not in probed or abs(probed[quantity] - value) > _UNMOVED * attempt.answer(quantity).scale
+        if quantity not in probed or abs(probed[quantity] - value) > _UNMOVED * work.answer(quantity).scale
     )

@@ -9,9 +9,9 @@ from typing import Literal, NamedTuple, TypeAlias
 from ..generator.assignment import Assignment
 from ..generator.tables.reading import clean, read_records
 from ..solvers.errors import InputError
+from .marked_sheet import tidy
 from .reading.entries import Attention
 from .rules import Rules
-from .sheet import tidy
 
 Status: TypeAlias = Literal["graded", "missing", "attention"]
 SCORE_PLACES = 4
@@ -25,12 +25,14 @@ class ProblemGrade(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Grade:
+    """One student's row of grades.csv."""
+
     student_id: str
     name: str
     score: float  # after any penalty
     max_score: float
     status: Status
-    problems: tuple[ProblemGrade, ...]
+    problems: tuple[ProblemGrade, ...]  # in order, before any penalty
     handed_in: bool
     late: str = ""  # such as `2 days late`
     penalty: float = 0.0
@@ -51,7 +53,11 @@ class Change(NamedTuple):
 
 @dataclass(frozen=True)
 class Gradebook:
-    """`gradebook["007"].score`. Iterating gives each student's `Grade`, in roster order."""
+    """What `grade` returns: `gradebook["007"]` is one student's `Grade`, and iterating gives all, in roster order.
+
+    `attention` holds the rows of attention.csv, and `changes` the scores that a rerun has changed. The other
+    attributes serve the report, and may change.
+    """
 
     assignment: Assignment
     rules: Rules
@@ -80,12 +86,12 @@ class Gradebook:
         """The header and rows of grades.csv. Lateness has columns only if someone was late."""
         any_late = any(grade.late for grade in self.grades)
         problems = (f"problem_{number}" for number in range(1, len(self.assignment.problems) + 1))
-        lateness = ("late", "late_penalty") * any_late
+        lateness = ("late", "late_penalty") if any_late else ()
         yield ("student_id", "name", "score", "max_score", "percent", "status", *problems, *lateness)
         for grade in self.grades:
             totals = (tidy(grade.score, SCORE_PLACES), tidy(grade.max_score, SCORE_PLACES), tidy(grade.percent, 2))
             scores = (tidy(problem.score, SCORE_PLACES) for problem in grade.problems)
-            late = (grade.late, tidy(grade.penalty, SCORE_PLACES)) * any_late
+            late = (grade.late, tidy(grade.penalty, SCORE_PLACES)) if any_late else ()
             yield (grade.student_id, grade.name, *totals, grade.status, *scores, *late)
 
 

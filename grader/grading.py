@@ -5,39 +5,25 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
-from typing import BinaryIO, NamedTuple, TypeAlias
+from typing import BinaryIO, TypeAlias
 
 from ..generator.parallel import mapped
-from ..generator.record import Student
 from ..generator.sets import ProblemSet
 from ..generator.storage import Batch
-from ..generator.tables.writing import csv_bytes, csv_lines
+from ..generator.tables.writing import csv_bytes
 from ..solvers.errors import InputError
-from .copying import ClassKeys, Suspect, personal_key, suspect
-from .gradebook import Grade, Gradebook, ProblemGrade, changes_since
-from .overrides import Overrides, read_overrides
+from .copying import ClassKeys
+from .gradebook import Gradebook, changes_since
+from .marked_sheet import MARKS_HEADER, MarkedSheet
+from .marker import Marker, Outcome
+from .overrides import read_overrides
 from .reading.entries import Attention
-from .reading.submissions import Inbox, read_submissions
-from .rules import Rules, read_rules
-from .sheet import MARKS_HEADER, MarkedSheet, mark_sheet
+from .reading.submissions import read_submissions
+from .results import ATTENTION, GRADES, MARKS, REPORT, RESULTS, WORKBOOK, feedback_file, feedback_files
+from .rules import read_rules
 from .workbook import workbook_bytes
 
-Place: TypeAlias = str | PathLike[str]
-GRADES, MARKS, ATTENTION = "grades.csv", "marks.csv", "attention.csv"
-WORKBOOK, REPORT, FEEDBACK = "gradebook.xlsx", "report.html", "feedback"
-_FEEDBACK_ENDING = "-feedback.pdf"
-
-
-class _Outcome(NamedTuple):
-    """What comes back from marking one student, perhaps in another process."""
-
-    grade: Grade
-    rows: bytes
-    verdicts: Counter[tuple[int, str]]
-    keys: dict[int, dict[str, float]]
-    suspects: list[Suspect]
-    attention: list[Attention]
-    feedback: bytes | None
+StrPath: TypeAlias = str | PathLike[str]
 
 
 @dataclass(frozen=True)
@@ -46,20 +32,22 @@ class Presentation:
 
     feedback: Callable[[MarkedSheet], bytes] | None = None
     report: Callable[[Gradebook], bytes] | None = None
-    progress: Callable[[Iterable[_Outcome], int], Iterable[_Outcome]] = lambda outcomes, _: outcomes
+    progress: Callable[[Iterable[Outcome], int], Iterable[Outcome]] = lambda outcomes, _: outcomes
 
 
 def grade(
-    problem_set: ProblemSet | Place,
-    submissions: Place | Iterable[Place],
-    out: Place | None = None,
-    rules: Place | None = None,
-    overrides: Place | None = None,
+    problem_set: ProblemSet | StrPath,
+    submissions: StrPath | Iterable[StrPath],
+    out: StrPath | None = None,
+    *,
+    rules: StrPath | None = None,
+    overrides: StrPath | None = None,
     jobs: int | None = 1,
 ) -> Gradebook:
-    """Mark the answer sheets in files, folders or zips. With `out`, write the tables and the workbook there.
+    """Mark the answer sheets in files, folders or zips. With `out`, write the three tables and the workbook there.
 
-    `rules` and `overrides` are the files that the command takes.
+    `rules` and `overrides` are the files that the command takes. `jobs` is as for `generate`. A bad submission is a
+    row of the result's `attention`; any other bad input raises `InputError`, and nothing is written.
     """
     opened = problem_set if isinstance(problem_set, ProblemSet) else ProblemSet.open(problem_set)
     paths = [submissions] if isinstance(submissions, (str, PathLike)) else submissions
@@ -69,20 +57,21 @@ def grade(
 def grade_class(
     problem_set: ProblemSet,
     submissions: list[Path],
-    out: Place | None,
-    rules: Place | None,
-    overrides: Place | None,
+    out: StrPath | None,
+    rules: StrPath | None,
+    overrides: StrPath | None,
     jobs: int | None,
     presentation: Presentation,
 ) -> Gradebook:
-    used, own_marks = read_rules(rules, problem_set), read_overrides(overrides, problem_set)
-    skip = [problem_set.path, problem_set.path / "private", *(Path(path) for path in (rules, overrides) if path)]
-    if out is not None:
-        if Path(out).is_file():
-            raise InputError(f"{out}: this is a file. Give a folder for the results.")
-        skip += [Path(out, name) for name in (GRADES, MARKS, ATTENTION, WORKBOOK, REPORT, FEEDBACK)]
-    inbox = read_submissions(problem_set, submissions, skip)
-    marker = _Marker(problem_set, inbox, used, own_marks, presentation.feedback)
+    """`grade`, with the pages and the progress bar that the command adds."""
+    used_rules, own_marks = read_rules(rules, problem_set), read_overrides(overrides, problem_set)
+    if out is not None and Path(out).is_file():
+        raise InputError(f"{out}: this is a file. Give a folder for the results.")
+    # The folder of submissions may hold the instructor's own files too.
+    own_files = [problem_set.path, problem_set.path / "private", *filter(None, (rules, overrides))]
+    earlier_results = [] if out is None else [Path(out, name) for name in RESULTS]
+    inbox = read_submissions(problem_set, submissions, skip=[*own_files, *earlier_results])
+    marker = Marker(problem_set, inbox, used_rules, own_marks, presentation.feedback)
     outcomes = presentation.progress(mapped(marker, problem_set.active, jobs), len(problem_set.active))
     if out is None:
         return _gathered(marker, outcomes)
@@ -94,63 +83,16 @@ def grade_class(
     return gradebook
 
 
-@dataclass(frozen=True)
-class _Marker:
-    problem_set: ProblemSet
-    inbox: Inbox
-    rules: Rules
-    overrides: Overrides
-    feedback: Callable[[MarkedSheet], bytes] | None
-
-    def __call__(self, student: Student) -> _Outcome:
-        variants, told = self.problem_set.variants(student.student_id), len(self.inbox.attention)
-        submission = self.inbox.submission(student.student_id, variants)
-        file = submission.file if submission else ""
-        sheet = mark_sheet(student, variants, submission, self.rules, self.overrides)
-        verdicts = Counter(
-            (part.variant.problem, str(mark.verdict))
-            for part in (sheet.parts if submission else ())
-            for quantity, mark in part.marked.marks.items()
-            if quantity in part.variant.answers
-        )
-        suspects = [case for part in sheet.parts if (case := suspect(part.variant, part.entries, part.marked, file))]
-        doubts = self.inbox.attention[told:]  # sent back, since this may be another process's copy of the inbox
-        if doubts and not sheet.has_unsettled_answers:
-            doubts = [row for row in doubts if row.issue != "unreadable-answer"]
-        if sheet.lateness.doubt:
-            doubts.append(Attention(file, student.student_id, "late", sheet.lateness.doubt))
-        keys = {variant.problem: personal_key(variant) for variant in variants}
-        feedback = self.feedback(sheet) if self.feedback else None
-        return _Outcome(_grade(sheet), csv_lines(sheet.rows()), verdicts, keys, suspects, doubts, feedback)
-
-
-def _grade(sheet: MarkedSheet) -> Grade:
-    problems = tuple(ProblemGrade(part.score, part.max_score, part.marked.mistakes) for part in sheet.parts)
-    return Grade(
-        sheet.student.student_id,
-        sheet.student.name,
-        round(sheet.score, 9),
-        round(sheet.max_score, 9),
-        "graded" if sheet.handed_in else "missing",
-        problems,
-        sheet.handed_in,
-        sheet.lateness.words,
-        sheet.penalty,
-    )
-
-
-def _written(
-    outcomes: Iterable[_Outcome], problem_set: ProblemSet, batch: Batch, marks: BinaryIO
-) -> Iterator[_Outcome]:
+def _written(outcomes: Iterable[Outcome], problem_set: ProblemSet, batch: Batch, marks: BinaryIO) -> Iterator[Outcome]:
     marks.write(csv_bytes([MARKS_HEADER]))
     for outcome in outcomes:
         marks.write(outcome.rows)
         if outcome.feedback is not None:
-            batch.write(Path(FEEDBACK, problem_set.stem(outcome.grade.student_id) + _FEEDBACK_ENDING), outcome.feedback)
+            batch.write(feedback_file(problem_set.stem(outcome.grade.student_id)), outcome.feedback)
         yield outcome
 
 
-def _gathered(marker: _Marker, outcomes: Iterable[_Outcome]) -> Gradebook:
+def _gathered(marker: Marker, outcomes: Iterable[Outcome]) -> Gradebook:
     grades, suspects, doubts = [], [], [*marker.inbox.attention, *marker.overrides.doubts]
     verdicts: Counter[tuple[int, str]] = Counter()
     keys = ClassKeys(marker.problem_set)
@@ -171,15 +113,12 @@ def _write_summaries(batch: Batch, gradebook: Gradebook, presentation: Presentat
         GRADES: csv_bytes(gradebook.table()),
         ATTENTION: csv_bytes([Attention._fields, *gradebook.attention]),
         WORKBOOK: workbook_bytes(gradebook),
-        **({REPORT: presentation.report(gradebook)} if presentation.report else {}),
     }
+    if presentation.report:
+        files[REPORT] = presentation.report(gradebook)
     for name, content in files.items():
         with batch.open(name) as file:
             file.write(content)
     # Pages that this run has not made would show marks that no longer stand.
     for stale in (Path(REPORT), *(path.relative_to(batch.folder) for path in feedback_files(batch.folder))):
         batch.remove(stale)
-
-
-def feedback_files(out: Path) -> list[Path]:
-    return list((out / FEEDBACK).glob(f"*{_FEEDBACK_ENDING}"))

@@ -2,19 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from ..generator.record import Answer, Variant
 from ..generator.rules import Marking, Tolerance
 from ..solvers.equivalence import equivalent
 from ..solvers.expressions import Constant, Expression, Unary
-from .attempt import Attempt
 from .diagnosis import best_fit
 from .follow_through import Chain, follow
 from .lone_slips import lone_slips
 from .predictions import can_be_reworked
 from .reading.entries import Entry
-from .remarks import Findings
+from .remarks import WRONG_SIGN, Findings, joined
+from .work import Work, is_measured
 
 Verdict: TypeAlias = Literal["blank", "unreadable", "correct", "follow-through", "mistake", "wrong"]
 BLANK = Entry("", "blank")
@@ -48,26 +48,35 @@ class MarkedProblem:
         return tuple(dict.fromkeys(mark.mistake for mark in self.marks.values() if mark.mistake))
 
 
+class _Judgement(NamedTuple):
+    verdict: Verdict
+    mistake: str = ""
+    feedback: str = ""
+    hint: str = ""
+
+    def with_note(self, note: str) -> "_Judgement":
+        """With the reader's note on how the cell was read."""
+        return self._replace(feedback=joined(self.feedback, note), hint=joined(self.hint, note))
+
+
+_CORRECT, _WRONG = _Judgement("correct"), _Judgement("wrong")
+
+
 def mark_problem(
     variant: Variant, entries: Mapping[str, Entry], tolerance: Tolerance, marking: Marking
 ) -> MarkedProblem:
     """An answer with no entry is blank, so a problem may be marked when it is partly filled in."""
-    attempt = _attempt(variant, entries, tolerance)
-    findings = _examine(attempt) if attempt.wrong else None
+    work = _work(variant, entries, tolerance)
+    findings = _examine(work) if work.wrong else None
     shares = {"correct": 1.0, "follow-through": marking.follow_through, "mistake": marking.mistake}
     marks = {}
     for quantity, answer in variant.answers.items():
         entry = entries.get(quantity, BLANK)
-        if findings and quantity in attempt.wrong:
-            verdict, mistake, feedback, hint = _wrong_number(findings, quantity)
-        elif quantity in attempt.given:
-            verdict, mistake, feedback, hint = "correct", "", "", ""
+        if findings and quantity in work.wrong:
+            judgement = _wrong_number(findings, quantity)
         else:
-            verdict, mistake, hint = _other_answer(answer, entry, tolerance)
-            feedback = hint
-        if entry.note:
-            note = entry.note[0].upper() + entry.note[1:].rstrip(".") + "."
-            feedback, hint = f"{feedback} {note}".strip(), f"{hint} {note}".strip()
+            judgement = _CORRECT if quantity in work.given else _other_answer(answer, entry, tolerance)
+        verdict, mistake, feedback, hint = judgement.with_note(entry.note) if entry.note else judgement
         earned = answer.marks * shares.get(verdict, 0.0)
         marks[quantity] = Mark(quantity, entry.typed, verdict, earned, answer.marks, mistake, feedback, hint)
     if not findings:
@@ -75,46 +84,48 @@ def mark_problem(
     return MarkedProblem(marks, findings.diagnosis(withhold=False), findings.diagnosis(withhold=True))
 
 
-def _attempt(variant: Variant, entries: Mapping[str, Entry], tolerance: Tolerance) -> Attempt:
+def _work(variant: Variant, entries: Mapping[str, Entry], tolerance: Tolerance) -> Work:
     given, blank = {}, []
     for quantity, answer in variant.answers.items():
-        if answer.kind != "count" and not isinstance(answer.value, str):
+        if is_measured(answer):
             entry = entries.get(quantity, BLANK)
             if entry.state == "blank":
                 blank.append(quantity)
             elif entry.state == "read" and isinstance(entry.value, (int, float)):
                 given[quantity] = float(entry.value)
-    return Attempt(variant, tolerance, given, tuple(blank))
+    return Work(variant, tolerance, given, tuple(blank))
 
 
-def _examine(attempt: Attempt) -> Findings:
-    chain, fit = Chain(tuple(attempt.given)), None
-    if len(attempt.given) > 1 and can_be_reworked(attempt.variant):
-        chain = follow(attempt) if len(attempt.wrong) > 1 else chain
-        fit = best_fit(attempt, chain)
-    return Findings(attempt, chain, fit, lone_slips(attempt, chain, fit.explained if fit else frozenset()))
+def _examine(work: Work) -> Findings:
+    chain, fit = Chain(tuple(work.given)), None
+    if len(work.given) > 1 and can_be_reworked(work.variant):
+        chain = follow(work) if len(work.wrong) > 1 else chain
+        fit = best_fit(work, chain)
+    return Findings(work, chain, fit, lone_slips(work, chain, fit.explained if fit else frozenset()))
 
 
-def _wrong_number(findings: Findings, quantity: str) -> tuple[Verdict, str, str, str]:
+def _wrong_number(findings: Findings, quantity: str) -> _Judgement:
     mistake = findings.mistake(quantity)
-    verdict: Verdict = "follow-through" if findings.chain.earns(quantity) else "mistake" if mistake else "wrong"
-    return verdict, mistake, findings.feedback(quantity), findings.hint(quantity)
+    otherwise: Verdict = "mistake" if mistake else "wrong"
+    verdict: Verdict = "follow-through" if findings.chain.earns(quantity) else otherwise
+    return _Judgement(verdict, mistake, findings.feedback(quantity), findings.hint(quantity))
 
 
-def _other_answer(answer: Answer, entry: Entry, tolerance: Tolerance) -> tuple[Verdict, str, str]:
+def _other_answer(answer: Answer, entry: Entry, tolerance: Tolerance) -> _Judgement:
     """A blank, a count, a choice or an expression: nothing follows from it."""
     if entry.state != "read":
-        return entry.state, "", ""
+        return _Judgement(entry.state)
     given, key = entry.value, answer.value
+    if isinstance(given, str) and isinstance(key, str):
+        return _CORRECT if given.casefold() == key.casefold() else _WRONG
     if not isinstance(key, str) or answer.choices or given is None or isinstance(given, str):
-        right = given.casefold() == key.casefold() if isinstance(given, str) and isinstance(key, str) else given == key
-        return "correct" if right else "wrong", "", ""
-    expression: Expression = _as_expression(given) if isinstance(given, (int, float)) else given
+        return _CORRECT if given == key else _WRONG
+    expression = _as_expression(given) if isinstance(given, (int, float)) else given
     if equivalent(expression, key, tolerance.relative):
-        return "correct", "", ""
+        return _CORRECT
     if equivalent(Unary("-", expression), key, tolerance.relative):
-        return "mistake", "sign", "Right but for its sign."
-    return "wrong", "", ""
+        return _Judgement("mistake", "sign", WRONG_SIGN, WRONG_SIGN)
+    return _WRONG
 
 
 def _as_expression(number: float) -> Expression:

@@ -15,6 +15,7 @@ from .marking import Mark, MarkedProblem
 from .reading.entries import Attention
 from .reading.roll import Roll
 from .reading.spellings import Spellings, problem_number
+from .remarks import joined
 from .rules import student_named
 
 WHOLE_PROBLEM = "adjustment"  # the row of marks.csv that brings a problem to the instructor's total
@@ -48,7 +49,7 @@ class Overrides:
             return marked
         marks = dict(marked.marks)
         marks |= {name: Mark(name, "", "blank", 0.0, most) for name, most in added.items() if most}
-        for row in sorted(rows, key=lambda row: not row.quantity):
+        for row in sorted(rows, key=lambda row: not row.quantity):  # the whole problem last, as it sets the total
             if row.quantity in variant.answers:
                 marks[row.quantity] = _overridden(marks[row.quantity], row)
             elif row.quantity:
@@ -61,7 +62,7 @@ class Overrides:
 
 def _overridden(mark: Mark, row: Override) -> Mark:
     if row.marks is None:
-        return replace(mark, feedback=f"{mark.feedback} {row.note}".strip(), hint=f"{mark.hint} {row.note}".strip())
+        return replace(mark, feedback=joined(mark.feedback, row.note), hint=joined(mark.hint, row.note))
     feedback = row.note or "Marked by the instructor."
     return replace(mark, marks=row.marks, feedback=feedback, hint=row.note, by_instructor=True)
 
@@ -95,11 +96,13 @@ class _Reader:
     def declare(self, record: Mapping[str, str]) -> None:
         """`max_marks` on any row adds its item to the problem for the whole class."""
         name, most = record["quantity"], _number(record, "max_marks")
-        variant = self._variant(record) if name and most is not None else None
-        if variant and most is not None and not Spellings(variant).quantity(name):
-            first = self.added.setdefault(variant.problem, {}).setdefault(folded(name), (name, most))
-            if first[1] != most:
-                raise InputError(f"an earlier row has '{name}' out of {number_text(first[1])}. Use one max_marks.")
+        if not name or most is None:
+            return
+        variant = self._variant(record)
+        if not Spellings(variant).quantity(name):
+            _, earlier = self.added.setdefault(variant.problem, {}).setdefault(folded(name), (name, most))
+            if earlier != most:
+                raise InputError(f"an earlier row has '{name}' out of {number_text(earlier)}. Use one max_marks.")
 
     def add(self, record: Mapping[str, str]) -> None:
         variant, marks = self._variant(record), _number(record, "marks")
@@ -109,18 +112,22 @@ class _Reader:
         if record["marks"].isdigit() and record["note"].isdigit():  # a decimal comma that was not quoted
             raise InputError(f"is that {record['marks']}.{record['note']} marks? Write it with a point.")
         if marks is not None and most is not None:
-            if marks <= most + _PRINTED:
-                marks = min(marks, most)
-            else:
-                detail = (
-                    f"Problem {variant.problem}: {name or 'the problem'} is worth {number_text(most, 4)}, and your "
-                    f"{number_text(marks)} marks were given. Extra marks belong in a row named 'bonus'."
-                )
-                self.doubts.append(Attention(self._file, variant.student_id, "above-full-marks", detail))
+            marks = self._against_full_marks(variant, name, marks, most)
         rows = self.rows.setdefault((variant.student_id, variant.problem), [])
         if any(row.quantity == name for row in rows):
             raise InputError("an earlier row has the same student, problem and quantity. Keep one of the two.")
         rows.append(Override(name, marks, record["note"]))
+
+    def _against_full_marks(self, variant: Variant, name: str, marks: float, most: float) -> float:
+        """More than full marks are given, as the instructor's word is final, but may be a slip of the pen."""
+        if marks <= most + _PRINTED:
+            return min(marks, most)
+        detail = (
+            f"Problem {variant.problem}: {name or 'the problem'} is worth {number_text(most, 4)}, and your "
+            f"{number_text(marks)} marks were given. Extra marks belong in a row named 'bonus'."
+        )
+        self.doubts.append(Attention(self._file, variant.student_id, "above-full-marks", detail))
+        return marks
 
     def _variant(self, record: Mapping[str, str]) -> Variant:
         student_id = student_named(self._roll, record["student_id"])

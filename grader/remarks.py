@@ -7,21 +7,23 @@ from functools import cached_property
 from ..solvers.errors import listed
 from ..solvers.mistakes.catalogue import CATALOGUE
 from ..solvers.notation import number_text
-from .attempt import Attempt
 from .diagnosis import Fit
 from .follow_through import Chain
+from .work import Work
+
+WRONG_SIGN = "Right but for its sign."
 
 
 @dataclass(frozen=True)
 class Findings:
-    attempt: Attempt
+    work: Work
     chain: Chain
     fit: Fit | None
     lone: Mapping[str, str]  # slips that rest on one value, by quantity
 
     @cached_property
     def first_wrong(self) -> str:
-        return next(quantity for quantity in self.chain.order if quantity in self.attempt.wrong)
+        return next(quantity for quantity in self.chain.order if quantity in self.work.wrong)
 
     def mistake(self, quantity: str) -> str:
         if self.fit and quantity in self.fit.explained:
@@ -32,20 +34,20 @@ class Findings:
         """A line that gives away no right value."""
         mistake = self.mistake(quantity)
         if quantity in self.lone:
-            return _joined(self._step(quantity), self._lone(quantity))
-        return _joined(self._step(quantity), mistake and f"{CATALOGUE[mistake].name}.")
+            return joined(self._step(quantity), self._lone(quantity))
+        return joined(self._step(quantity), mistake and f"{CATALOGUE[mistake].name}.")
 
     def feedback(self, quantity: str) -> str:
         """In full, so that a row of marks.csv can be read by itself."""
         origin = f"These first go wrong at {self.first_wrong}." if self.chain.earns(quantity) else ""
         if self.fit and quantity in self.fit.explained:
-            return _joined(self._step(quantity), origin, self.fit.prediction.explanation.message())
+            return joined(self._step(quantity), origin, self.fit.prediction.explanation.message())
         if quantity in self.lone:
-            return _joined(self._step(quantity), origin, self._lone(quantity), CATALOGUE[self.lone[quantity]].advice)
-        if quantity in self.chain.led_to and quantity not in self.chain.consistent:
-            value = f"{number_text(self.chain.led_to[quantity], 4)} {self.attempt.answer(quantity).unit}".strip()
+            return joined(self._step(quantity), origin, self._lone(quantity), CATALOGUE[self.lone[quantity]].advice)
+        if self.chain.astray([quantity]):
+            value = f"{number_text(self.chain.led_to[quantity], 4)} {self.work.answer(quantity).unit}".strip()
             return f"Your own earlier answers lead to {value}."
-        return _joined(self._step(quantity), origin)
+        return joined(self._step(quantity), origin)
 
     def diagnosis(self, withhold: bool) -> str:
         sentences = [self.fit.prediction.explanation.message(withhold)] if self.fit else []
@@ -53,10 +55,10 @@ class Findings:
             if names := [quantity for quantity, slip in self.lone.items() if slip == mistake]:
                 verb = "are" if len(names) > 1 else "is"
                 sentences += [f"{listed(names, most=5)} {verb} {words}.", CATALOGUE[mistake].advice]
-        if following := sum(map(self.chain.earns, self.attempt.wrong)):
+        if following := sum(map(self.chain.earns, self.work.wrong)):
             later = "one later answer follows" if following == 1 else f"{following} later answers follow"
             sentences.append(f"The first wrong step is {self.first_wrong}; {later} rightly from your own values.")
-        elif not sentences and len(self.attempt.given) > 1:
+        elif not sentences and len(self.work.given) > 1:
             sentences.append(f"The first wrong step is {self.first_wrong}: check your working from there.")
         return " ".join(sentences)
 
@@ -68,20 +70,18 @@ class Findings:
             return "Rests on an answer left blank or zero."
         if quantity in self.chain.consistent:
             return "Follows through from your values."
-        if quantity == self.first_wrong and len(self.attempt.wrong) > 1:
+        if quantity == self.first_wrong and len(self.work.wrong) > 1:
             return "The first wrong step."
-        return (
-            "Does not follow from your earlier answers."
-            if quantity in self.chain.led_to and not self.mistake(quantity)
-            else ""
-        )
+        if quantity in self.chain.led_to and not self.mistake(quantity):
+            return "Does not follow from your earlier answers."
+        return ""
 
     def _lone(self, quantity: str) -> str:
         if self.lone[quantity] == "unit-scale":
-            unit = self.attempt.answer(quantity).unit
+            unit = self.work.answer(quantity).unit
             return f"Out by a change of unit: it is asked in {unit}." if unit else "Out by a power of ten."
-        return "Tension and compression are swapped." if quantity.startswith("N_") else "Right but for its sign."
+        return "Tension and compression are swapped." if quantity.startswith("N_") else WRONG_SIGN
 
 
-def _joined(*sentences: str) -> str:
+def joined(*sentences: str) -> str:
     return " ".join(filter(None, sentences))

@@ -8,16 +8,16 @@ from ..solvers.mistakes.actions import load_at
 from ..solvers.mistakes.layouts import ADDED_RESTRAINTS
 from ..solvers.mistakes.methods import SWAPPED
 from ..solvers.quantities import Stage, results
-from .attempt import Attempt
 from .follow_through import MOTIONS, Chain
 from .lone_slips import lone_slip
+from .work import Work
 
 BY_STATICS = ("Rx_", "Ry_", "Rz_", "V_", "Mmax_", "Mmin_")
 
 
 class Screen:
-    def __init__(self, attempt: Attempt, chain: Chain) -> None:
-        self._attempt, self._chain, self._structure = attempt, chain, attempt.variant.model
+    def __init__(self, work: Work, chain: Chain) -> None:
+        self._work, self._chain, self._structure = work, chain, work.variant.model
 
     def allows_action(self, slip: Slip) -> bool:
         """A slip in one force or couple leaves the other members following from the displacements."""
@@ -38,14 +38,14 @@ class Screen:
     @cached_property
     def _nothing_follows(self) -> bool:
         """Both links are broken everywhere, so one miscopied number cannot hide a slip."""
-        attempt, chain = self._attempt, self._chain
-        holding = (q for q, value in chain.led_to.items() if q not in chain.repeats and attempt.fits(q, value))
+        work, chain = self._work, self._chain
+        holding = (q for q, value in chain.led_to.items() if q not in chain.repeats and work.fits(q, value))
         return self.statics_fails and self._members_fail and not any(holding)
 
     @cached_property
     def statics_fails(self) -> bool:
         """The member forces are all given, two or more reactions are wrong, and none follows from those forces."""
-        later = [quantity for quantity in self._attempt.wrong if quantity.startswith(BY_STATICS)]
+        later = [quantity for quantity in self._work.wrong if quantity.startswith(BY_STATICS)]
         if len(later) < 2 or not self._chain.consistent.isdisjoint(later):
             return False
         return all(map(self._is_settled, self._member_forces))
@@ -53,19 +53,19 @@ class Screen:
     @cached_property
     def _members_fail(self) -> bool:
         """The displacements are all given, and most member forces, three at least, do not follow from them."""
-        attempt, chain = self._attempt, self._chain
+        work, chain = self._work, self._chain
         if not all(name.startswith(MOTIONS) and self._is_settled(name) for name in chain.unknowns):
             return False
-        forces = [quantity for quantity in self._member_forces if quantity in attempt.given]
-        astray = [q for q in forces if q in attempt.wrong and q in chain.led_to and q not in chain.consistent]
+        forces = [quantity for quantity in self._member_forces if quantity in work.given]
+        astray = chain.astray(q for q in forces if q in work.wrong)
         is_most = len(astray) >= 3 and 2 * len(astray) > len(forces)
-        return is_most and not any(lone_slip(attempt, name) for name in chain.unknowns if name in attempt.wrong)
+        return is_most and not any(lone_slip(work, name) for name in chain.unknowns if name in work.wrong)
 
     def _is_settled(self, quantity: str) -> bool:
         """Given, or not asked because it is zero."""
         run = self._chain.run
         is_zero = run is not None and run.values.get(quantity) == 0
-        return quantity in self._attempt.given or (is_zero and quantity not in self._attempt.blank)
+        return quantity in self._work.given or (is_zero and quantity not in self._work.blank)
 
     @cached_property
     def _member_forces(self) -> list[str]:

@@ -19,6 +19,7 @@ def demo(
     Run it again, and it marks the same class again, with whatever you have changed in its sheets or rules.
     """
     from ...generator.generating import make_set
+    from ...grader.results import REPORT, feedback_file
     from ..printing import print_papers
     from ..sample_class import lay_out, simulate_sheets
 
@@ -39,10 +40,10 @@ def demo(
     files = problem_set.files(shown)
     say("\nOpen these next:")
     for words, path in (
-        ("the class report", results / "report.html"),
+        ("the class report", results / REPORT),
         ("a question paper", problem_set.path / files.questions),
         ("its solutions", problem_set.path / files.solutions),
-        ("the feedback on it", results / "feedback" / f"{problem_set.stem(shown)}-feedback.pdf"),
+        ("the feedback on it", results / feedback_file(problem_set.stem(shown))),
         ("what to try next", folder / "README.txt"),
     ):
         say(f"  {words:<20}{path}")

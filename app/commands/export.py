@@ -48,9 +48,10 @@ def grades(
     from ...generator.sets import ProblemSet
     from ...generator.storage import write_bytes
     from ...grader.platforms.gradebooks import filled_gradebook
+    from ...grader.results import GRADES
 
-    source = results / "grades.csv" if results.is_dir() else results
-    _spare(out, source, download)
+    source = results / GRADES if results.is_dir() else results
+    _refuse_overwriting(out, source, download)
     upload = filled_gradebook(ProblemSet.open(folder), source, download, column, zero_missing)
     write_bytes(out, upload.content)
     for warning in upload.warnings:
@@ -82,11 +83,12 @@ def feedback(
 ) -> None:
     """A zip that returns each student's feedback in Moodle."""
     from ...generator.sets import ProblemSet
+    from ...grader.results import feedback_file
 
     problem_set = ProblemSet.open(folder)
 
     def files_of(student_id: str) -> list[Path]:
-        marked = results / "feedback" / f"{problem_set.stem(student_id)}-feedback.pdf"
+        marked = results / feedback_file(problem_set.stem(student_id))
         return [marked, folder / problem_set.files(student_id).solutions] if solutions else [marked]
 
     _moodle_zip(problem_set, worksheet, files_of, out, "PDFs are written unless --no-pdf is given.")
@@ -119,7 +121,7 @@ def _moodle_zip(
     from ...grader.platforms.moodle_zip import participant_numbers, write_zip
 
     if worksheet:
-        _spare(out, worksheet)
+        _refuse_overwriting(out, worksheet)
     numbers = participant_numbers(problem_set, worksheet)
     with replacing(out) as file:
         packed = write_zip(file, progress(problem_set.active, len(problem_set.active), "Packing"), numbers, files_of)
@@ -133,7 +135,7 @@ def _moodle_zip(
     say(f"Packed the files of {_students(len(packed.served))}. Upload {out} to Moodle as feedback files in a zip.")
 
 
-def _spare(out: Path, *inputs: Path) -> None:
+def _refuse_overwriting(out: Path, *inputs: Path) -> None:
     if out.resolve() in map(Path.resolve, inputs):
         raise InputError(f"{out}: this file is being read, and would be lost. Give --out another name.")
 

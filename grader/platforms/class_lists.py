@@ -19,12 +19,9 @@ def students_in(table: Table, roll: Roll) -> Iterator[tuple[Row, Student | None,
         row += [""] * (len(table.header) - len(row))
         rows.append((row, student_in(table, row)))
     by_id = [roll.identify(student) if student else "" for _, student in rows]
-    # Where the two lists have ids in common, a namesake with another id is another person.
     shares_ids = any(by_id)
     by_name = [
-        only(roll.named(student.name))
-        if student and not found and not (shares_ids and institution_ids(student))
-        else ""
+        _namesake(student, roll, shares_ids) if student and not found else ""
         for found, (_, student) in zip(by_id, rows, strict=True)
     ]
     claims = Counter([*by_id, *by_name])
@@ -32,3 +29,8 @@ def students_in(table: Table, roll: Roll) -> Iterator[tuple[Row, Student | None,
         if found and claims[found] > 1 and by_id.count(found) > 1:
             raise InputError(f"two of its rows fit the student {found}. Delete the wrong one.")
         yield row, student, found or (named if claims[named] == 1 else "")
+
+
+def _namesake(student: Student, roll: Roll, shares_ids: bool) -> str:
+    """Where the two lists have ids in common, a namesake with another id is another person."""
+    return "" if shares_ids and institution_ids(student) else only(roll.named(student.name))

@@ -9,8 +9,9 @@ from ...solvers.errors import listed
 from .boxes import box
 from .cells import read_cell
 from .commas import DecimalMark
-from .entries import Box, Entry
-from .sheets import Cell, Sheet
+from .entries import Box, Entry, Remark
+from .layouts import Cell
+from .sheets import Sheet
 from .spellings import Spellings, problem_number
 
 Place = tuple[int, str]  # problem and quantity
@@ -28,9 +29,7 @@ def reconciled(first: Entry, second: Entry) -> Entry:
     """The one entry for a quantity that a sheet gives twice."""
     if "blank" in (first.state, second.state):
         return second if first.state == "blank" else first
-    if first.typed == second.typed and first.value == second.value:
-        return first
-    if first.state == second.state == "read" and first.value == second.value:
+    if first.value == second.value and (first.state == "read" or first.typed == second.typed):
         return first
     return Entry(f"{first.typed:.60} | {second.typed:.60}", "unreadable", note="It is answered twice, differently.")
 
@@ -53,13 +52,15 @@ class Answers:
             if entry_of(cell, Box("", ""), "").state != "blank":
                 self._strays.append(cell)
             return
-        variant = self._variants[place[0]]
-        answer = variant.answers[place[1]]
+        problem, quantity = place
+        variant = self._variants[problem]
+        answer = variant.answers[quantity]
+        # Nearly every cell is a plain number in the unit asked, which needs none of the slow reading.
         is_usual = not cell.doubt and cell.unit in (answer.unit, "") and not isinstance(answer.value, str)
         if is_usual and self._mark != "," and _PLAIN_NUMBER.fullmatch(cell.value):
             entry = Entry(cell.value, "read", float(cell.value))
         else:
-            entry = entry_of(cell, box(variant, place[1]), self._mark)
+            entry = entry_of(cell, box(variant, quantity), self._mark)
         self.entries[place] = reconciled(self.entries[place], entry) if place in self.entries else entry
 
     def _place(self, cell: Cell) -> Place | None:
@@ -75,10 +76,12 @@ class Answers:
         ]
         return places[0] if len(places) == 1 else None
 
-    def remarks(self) -> list[tuple[str, str]]:
-        """An issue and its detail, for everything here that a person should see."""
+    def remarks(self) -> list[Remark]:
+        """On everything here that a person should see."""
         remarks = [
-            ("unreadable-answer", f"Problem {problem}, {quantity}: '{entry.typed:.80}' cannot be read. {entry.note}")
+            Remark(
+                "unreadable-answer", f"Problem {problem}, {quantity}: '{entry.typed:.80}' cannot be read. {entry.note}"
+            )
             for (problem, quantity), entry in self.entries.items()
             if entry.state == "unreadable"
         ]
@@ -88,9 +91,10 @@ class Answers:
             # With every box filled, an extra row cannot be a misspelt answer.
             is_whole = answered == sum(len(variant.answers) for variant in self._variants.values())
             issue = "not-asked" if is_whole else "unknown-quantity"
-            remarks.append((issue, f"Not marked, as this student's paper has no one such quantity: {rows}."))
+            remarks.append(Remark(issue, f"Not marked, as this student's paper has no one such quantity: {rows}."))
         elif not answered:
-            remarks.append(("blank-sheet", "The sheet holds no answers. It may have been saved before it was filled."))
+            detail = "The sheet holds no answers. It may have been saved before it was filled."
+            remarks.append(Remark("blank-sheet", detail))
         return remarks
 
 

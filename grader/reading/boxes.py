@@ -7,10 +7,6 @@ from .directions import OPPOSITE, direction_named
 from .entries import Box
 
 
-def boxes(variant: Variant) -> dict[str, Box]:
-    return {quantity: box(variant, quantity) for quantity in variant.answers}
-
-
 def box(variant: Variant, quantity: str) -> Box:
     answer = variant.answers[quantity]
     convention = variant.structure.get("convention", "clockwise")

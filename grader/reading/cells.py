@@ -52,14 +52,14 @@ def read_cell(typed: str, box: Box, unit: str = "", mark: DecimalMark = "") -> E
     """`unit` is what the sheet's unit column holds, and `mark` the decimal mark that its other answers show."""
     if len(typed) > LONGEST and len(typed.strip()) > LONGEST:
         return Entry(f"{typed[:40]}…", "unreadable", note=f"It is longer than {LONGEST} characters.")
-    text, typed = _tidied(typed), typed.strip() if not isinstance(typed, Stored) else typed
+    text, is_stored, typed = _tidied(typed), isinstance(typed, Stored), typed.strip()
     if _NOTHING.fullmatch(text):
         return Entry(typed, "blank")
     try:
         if box.choices:
             return Entry(typed, "read", _choice(text, box.choices))
         text = _checked(_without_label(_checked(text), box))
-        if not isinstance(typed, Stored):
+        if not is_stored:
             text = with_points(text, mark)
         if box.symbolic:
             expression = _expression(text, box)

@@ -17,8 +17,8 @@ _SPELLINGS = {
     "sagging": r"sag(?:ging)?",
     "hogging": r"hog(?:ging)?",
 }
-_PAIRS = [*zip(list(_SPELLINGS)[::2], list(_SPELLINGS)[1::2], strict=True)]
-OPPOSITE = {one: other for pair in _PAIRS for one, other in (pair, pair[::-1])}
+_PAIRS = {"anticlockwise": "clockwise", "up": "down", "right": "left", "tension": "compression", "sagging": "hogging"}
+OPPOSITE = _PAIRS | {second: first for first, second in _PAIRS.items()}
 
 _LETTERS = _SPELLINGS | {"tension": _SPELLINGS["tension"] + "|t", "compression": _SPELLINGS["compression"] + "|c"}
 _POSITIVE_BY_NAME = {"N": "tension", "V": "clockwise", "Rx": "right", "ux": "right", "Ry": "up", "uy": "up"}

@@ -36,7 +36,14 @@ class Entry:
     typed: str
     state: Literal["blank", "unreadable", "read"]
     value: float | Expression | str | None = None  # a number in the box's unit, an expression, or a choice
-    note: str = ""  # why it cannot be read, or how it was read where that is not plain
+    note: str = ""  # in sentences: why it cannot be read, or how it was read where that is not plain
+
+
+class Remark(NamedTuple):
+    """A row of attention.csv, before it is known which file and student it is about."""
+
+    issue: str
+    detail: str
 
 
 class Attention(NamedTuple):
@@ -62,3 +69,4 @@ class Submission:
     entries: dict[tuple[int, str], Entry] = field(default_factory=dict)  # by problem and quantity; absent is blank
     submitted: datetime | None = None  # where the platform gives it
     late: bool = False  # the platform says so
+    attention: list[Attention] = field(default_factory=list)  # about its cells

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from ...generator.sets import ProblemSet
 from ...solvers.errors import listed
 from ..platforms.uploads import Upload
+from .layouts import SHEET_CODE, Identity
 from .roll import Ids, Roll, only
-from .sheets import SHEET_CODE, Identity
 
 
 class Uploader(NamedTuple):
@@ -24,7 +24,7 @@ class Uploader(NamedTuple):
         return self.upload.accounts[-1] if self.upload and self.upload.accounts else ""
 
 
-class Finding(NamedTuple):
+class Ownership(NamedTuple):
     student_id: str  # the owner; or, if the sheet is set aside, the student most concerned
     is_accepted: bool
     issue: str = ""
@@ -42,31 +42,29 @@ class Owners:
 
     def uploader(self, uploads: Sequence[Upload]) -> Uploader:
         for upload in uploads:
-            ids = next(filter(None, map(self._roll.account, upload.accounts)), None) or self._roll.named(upload.name)
-            if ids:
+            by_account = next(filter(None, map(self._roll.account, upload.accounts)), None)
+            if ids := by_account or self._roll.named(upload.name):
                 return Uploader(upload, ids)
         return Uploader(uploads[-1]) if uploads else Uploader()
 
     def named_in(self, path: str) -> str:
         """The student whose handout, or folder, this file is named after; it is the weakest sign."""
         *folders, name = path.casefold().split("/")
-        stems = [re.sub(r"[-_ ]answers.*", "", name), name.rpartition(".")[0], *folders[-1:]]
-        sender = stems[1].partition(" - ")[2]  # a form stores an upload as `answers - Ida Brook.csv`
-        return next((self._by_stem[stem] for stem in stems if stem in self._by_stem), only(self._roll.named(sender)))
+        bare = name.rpartition(".")[0]
+        for stem in (re.sub(r"[-_ ]answers.*", "", name), bare, *folders[-1:]):
+            if stem in self._by_stem:
+                return self._by_stem[stem]
+        return only(self._roll.named(bare.partition(" - ")[2]))  # a form stores `answers - Ida Brook.csv`
 
-    def owner(self, identity: Identity, uploader: Uploader, path: str) -> Finding:
+    def owner(self, identity: Identity, uploader: Uploader, path: str) -> Ownership:
         """`path` is empty where the file holds several sheets, since its name then says nothing of each."""
         code = re.sub(r"\W+", "-", identity.code.upper())
         typed = identity.student_id or identity.email
         by_id = self._roll.resembling(identity.student_id) if typed else frozenset()
         by_id = by_id or self._roll.resembling(identity.email)
         concerned = uploader.student_id or only(self._roll.find(typed)) or only(by_id)
-        if code in self._by_earlier_code:
-            detail = "The sheet is from an earlier paper, and this student has been given a resit. It was not marked."
-            return Finding(self._by_earlier_code[code], False, "earlier-paper", detail)
-        if SHEET_CODE.fullmatch(code) and not code.startswith(f"{self._set.code}-"):
-            detail = f"The sheet code {code} is from another set; this one is {self._set.code}. It was not marked."
-            return Finding(concerned, False, "other-set", detail)
+        if refusal := self._other_paper(code, concerned):
+            return refusal
         signs = {
             f"the sheet code {code}": frozenset([self._by_code[code]] if code in self._by_code else []),
             f"the id '{typed:.40}'": by_id,
@@ -78,29 +76,39 @@ class Owners:
         fitting = frozenset.intersection(*signs.values())
         if not fitting:
             said = listed([f"{sign} points to {listed(sorted(ids), 'or')}" for sign, ids in signs.items()])
-            return Finding(concerned, False, "conflicting-ids", f"Not marked, because {said}. Find out whose it is.")
+            return Ownership(concerned, False, "conflicting-ids", f"Not marked, because {said}. Find out whose it is.")
         student_id = typed if typed in fitting else only(fitting)
         if not student_id:
             detail = f"Not marked, because it fits {listed(sorted(fitting))}. Put the full id in the sheet."
-            return Finding("", False, "ambiguous-student", detail)
+            return Ownership("", False, "ambiguous-student", detail)
         return self._accepted(student_id, identity, uploader, next(iter(signs)))
 
-    def _unnamed(self, typed: str, path: str) -> Finding:
+    def _other_paper(self, code: str, concerned: str) -> Ownership | None:
+        if code in self._by_earlier_code:
+            detail = "The sheet is from an earlier paper, and this student has been given a resit. It was not marked."
+            return Ownership(self._by_earlier_code[code], False, "earlier-paper", detail)
+        if SHEET_CODE.fullmatch(code) and not code.startswith(f"{self._set.code}-"):
+            detail = f"The sheet code {code} is from another set; this one is {self._set.code}. It was not marked."
+            return Ownership(concerned, False, "other-set", detail)
+        return None
+
+    def _unnamed(self, typed: str, path: str) -> Ownership:
         if not typed and (student_id := self.named_in(path)):
             return self._accepted(student_id, Identity(), Uploader(), "the file's name")
         detail = f"'{typed:.40}' is not on the roster" if typed else "The sheet does not say whose it is"
-        return Finding(typed[:100], False, "unknown-student", f"{detail}. Put the right id in it, and grade again.")
+        return Ownership(typed[:100], False, "unknown-student", f"{detail}. Put the right id in it, and grade again.")
 
-    def _accepted(self, student_id: str, identity: Identity, uploader: Uploader, sign: str) -> Finding:
+    def _accepted(self, student_id: str, identity: Identity, uploader: Uploader, sign: str) -> Ownership:
         if self._roll.students[student_id].withdrawn:
-            return Finding(student_id, False, "withdrawn-student", "This student has withdrawn, so it was not marked.")
+            return Ownership(
+                student_id, False, "withdrawn-student", "This student has withdrawn, so it was not marked."
+            )
         if (upload := uploader.upload) and upload.who and not uploader.ids:
             detail = f"{upload.platform} calls the sender '{upload.who:.60}', who is not on the roster."
-            return Finding(student_id, True, "unknown-uploader", f"{detail} It was matched by {sign}.")
+            return Ownership(student_id, True, "unknown-uploader", f"{detail} It was matched by {sign}.")
         typed = identity.student_id
         if typed != student_id and (typed or not (identity.code or identity.email or uploader.ids)):
             given = f"gives the id '{typed:.40}'" if typed else "gives no id"
-            return Finding(
-                student_id, True, "id-adjusted", f"The sheet {given}, and was taken as {student_id}'s by {sign}."
-            )
-        return Finding(student_id, True)
+            detail = f"The sheet {given}, and was taken as {student_id}'s by {sign}."
+            return Ownership(student_id, True, "id-adjusted", detail)
+        return Ownership(student_id, True)

@@ -10,8 +10,9 @@ from .boxes import stated_positive
 from .commas import DecimalMark
 from .directions import split_direction
 from .entries import Box, Entry
+from .layouts import Cell
 from .measures import parse_measure
-from .sheets import Cell, read_sheets
+from .sheets import read_sheets
 from .spellings import problem_number, squeezed
 
 MOST_CHECKED = 500
@@ -47,7 +48,7 @@ def check_sheet(content: bytes, name: str) -> SheetCheck:
     warnings = []
     if others:
         warnings.append("Its rows do not all have the same id and sheet code. Only those like the first are shown.")
-    if not any(sheet.identity[:3]):
+    if not sheet.identity.names_someone:
         warnings.append("It does not say whose it is. Fill in the student_id column.")
     if any(problem_number(cell.problem) is None for cell in sheet.cells):
         warnings.append("Some rows have no problem number, so they may not be marked.")

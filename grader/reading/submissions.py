@@ -1,7 +1,8 @@
 """From the files that were handed in to each student's answers. One bad file never stops the rest."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from os import PathLike
 
 from ...generator.record import Variant
@@ -12,7 +13,7 @@ from ...solvers.errors import InputError
 from ..platforms.moodle_times import worksheet_uploads
 from ..platforms.uploads import Upload, receipt, uploads_in
 from .answers import Answers
-from .attempts import Attempt, counted
+from .attempts import Attempt, counting_attempt
 from .entries import Attention, Submission
 from .files import handed_in
 from .owners import Owners, Uploader
@@ -21,24 +22,21 @@ from .sheets import Sheet, read_sheets
 _WORKING = re.compile(r"\.(?:py|ipynb|m|mlx|jl|r|c|cpp|tex|md|bmp|svg|dwg|dxf|odt|doc|pages|mcdx|sm|std|ftl)$", re.I)
 
 
+@dataclass(frozen=True)
 class Inbox:
     """The attempt that counts for each student. Its cells are read only when it is asked for."""
 
-    def __init__(self, problem_set: ProblemSet, attempts: dict[str, Attempt], attention: list[Attention]) -> None:
-        self._set, self._attempts, self.attention = problem_set, attempts, attention
-        self._reported: set[str] = set()
+    attempts: Mapping[str, Attempt]
+    attention: Sequence[Attention]  # about the files; each submission has its own about its cells
 
-    def submission(self, student_id: str, variants: Sequence[Variant] | None = None) -> Submission | None:
-        """Adds to `attention` whatever in the sheet cannot be read. Passing the `variants` saves looking them up."""
-        attempt = self._attempts.get(student_id)
+    def submission(self, student_id: str, variants: Sequence[Variant]) -> Submission | None:
+        attempt = self.attempts.get(student_id)
         if attempt is None:
             return None
-        answers = Answers(attempt.sheet, self._set.variants(student_id) if variants is None else variants)
-        if student_id not in self._reported:
-            self._reported.add(student_id)
-            self.attention += [Attention(attempt.file, student_id, *remark) for remark in answers.remarks()]
+        answers = Answers(attempt.sheet, variants)
+        attention = [Attention(attempt.file, student_id, *remark) for remark in answers.remarks()]
         late = bool(attempt.uploader.upload and attempt.uploader.upload.late)
-        return Submission(student_id, attempt.file, answers.entries, attempt.submitted, late)
+        return Submission(student_id, attempt.file, answers.entries, attempt.submitted, late, attention)
 
 
 def read_submissions(
@@ -47,7 +45,7 @@ def read_submissions(
     sorter = _Sorter(Owners(problem_set))
     for name, content in handed_in(paths, skip):
         sorter.open(name, content)
-    return Inbox(problem_set, sorter.sorted(), sorter.attention)
+    return Inbox(sorter.sorted(), sorter.attention)
 
 
 class _Sorter:
@@ -63,22 +61,27 @@ class _Sorter:
         self.attention: list[Attention] = []
 
     def open(self, name: str, content: bytes | InputError) -> None:
-        if isinstance(content, bytes):
-            folder, _, base = name.rpartition("/")
-            if base.endswith(".txt") and (receipts := [each for each in uploads_in(base) if each.is_receipt]):
-                upload, stored = receipt(receipts[0], content)
-                self._receipts |= {f"{folder}/{each}".removeprefix("/" * (not folder)): upload for each in stored}
-                self._receipts[name] = upload._replace(is_receipt=True)
-                return
+        if isinstance(content, InputError):
+            self._refuse(name, content)
+        elif not self._read_receipt(name, content):
             try:
                 self._sheets.append((name, read_sheets(content)))
-                return
             except InputError as error:
                 # A worksheet inside a student's own upload is no evidence of when they handed in.
-                if not uploads_in(name) and self._read_worksheet(content):
-                    return
-                content = error
-        self._refused.append((name, type(content)(str(content))))  # without the traceback, which holds the file
+                if uploads_in(name) or not self._read_worksheet(content):
+                    self._refuse(name, error)
+
+    def _refuse(self, name: str, error: InputError) -> None:
+        self._refused.append((name, type(error)(str(error))))  # without the traceback, which holds the file
+
+    def _read_receipt(self, name: str, content: bytes) -> bool:
+        folder, slash, base = name.rpartition("/")
+        receipts = [each for each in uploads_in(base) if each.is_receipt] if base.endswith(".txt") else []
+        if receipts:
+            upload, stored = receipt(receipts[0], content)
+            self._receipts |= {folder + slash + each: upload for each in stored}
+            self._receipts[name] = upload._replace(is_receipt=True)
+        return bool(receipts)
 
     def _read_worksheet(self, content: bytes) -> bool:
         try:
@@ -93,7 +96,7 @@ class _Sorter:
             self._assign(name, sheets)
         chosen = {}
         for student_id, attempts in self._attempts.items():
-            chosen[student_id], remarks = counted(attempts)
+            chosen[student_id], remarks = counting_attempt(attempts)
             self.attention += [Attention(chosen[student_id].file, student_id, *remark) for remark in remarks]
         self._report_refused(chosen)
         self._report_empty_attempts(chosen)
@@ -113,30 +116,30 @@ class _Sorter:
 
     def _assign(self, name: str, sheets: list[Sheet]) -> None:
         uploader = self._uploader(name)
-        findings = []
+        rows = []
         for sheet in sheets:
-            finding = self._owners.owner(sheet.identity, uploader, name if len(sheets) == 1 else "")
-            if finding.is_accepted:
-                self._attempts.setdefault(finding.student_id, []).append(Attempt(name, sheet, uploader))
-            if finding.issue:
-                findings.append(Attention(name, finding.student_id, finding.issue, finding.detail))
-        self.attention += dict.fromkeys(findings)
+            ownership = self._owners.owner(sheet.identity, uploader, name if len(sheets) == 1 else "")
+            if ownership.is_accepted:
+                self._attempts.setdefault(ownership.student_id, []).append(Attempt(name, sheet, uploader))
+            if ownership.issue:
+                rows.append(Attention(name, ownership.student_id, ownership.issue, ownership.detail))
+        self.attention += dict.fromkeys(rows)
 
     def _report_refused(self, chosen: dict[str, Attempt]) -> None:
         past_limit: set[tuple[str, str, str]] = set()
         for name, error in self._refused:
             uploader = self._uploader(name)
             student_id = uploader.student_id or self._owners.named_in(name)
-            issue = "unreadable-file"
+            issue, detail = "unreadable-file", f"It {error}"
             if isinstance(error, LimitError):
-                issue, branch = "too-large", (name.rpartition(".zip/")[0] or name, student_id, str(error))
-                if branch in past_limit:
+                issue, branch = "too-large", (name.rpartition(".zip/")[0] or name, student_id, detail)
+                if branch in past_limit:  # one line for all the branches of a bomb
                     continue
                 past_limit.add(branch)
-            elif student_id in chosen and (isinstance(error, DocumentError) or _WORKING.search(name)):
-                is_later = _is_later(uploader.upload, chosen[student_id])
-                issue = issue if is_later else "other-file"
-            detail = "It lies beside the answer sheet, and was not marked." if issue == "other-file" else f"It {error}"
+            elif (
+                student_id in chosen and _is_working(name, error) and not _is_later(uploader.upload, chosen[student_id])
+            ):
+                issue, detail = "other-file", "It lies beside the answer sheet, and was not marked."
             self.attention.append(Attention(name, student_id, issue, detail))
 
     def _report_empty_attempts(self, chosen: dict[str, Attempt]) -> None:
@@ -149,6 +152,11 @@ class _Sorter:
             if student_id not in chosen or _is_later(upload, chosen[student_id]):
                 detail = f"{upload.platform} records an attempt at {upload.time} with no answer sheet."
                 self.attention.append(Attention(name, student_id, "no-sheet", detail))
+
+
+def _is_working(name: str, error: InputError) -> bool:
+    """A scan, a drawing or a program, which was never meant as an answer sheet."""
+    return isinstance(error, DocumentError) or bool(_WORKING.search(name))
 
 
 def _is_later(upload: Upload | None, attempt: Attempt) -> bool:

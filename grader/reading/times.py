@@ -18,12 +18,12 @@ def readings(stamp: str) -> tuple[datetime | None, datetime | None]:
     if not found:
         return None, None
     first, second, third, hour, minute, seconds = (int(part or 0) for part in found.groups()[:6])
-    if found[7]:
-        hour = hour % 12 + 12 * (found[7].lower() == "p")
+    if half_day := found[7]:
+        hour = hour % 12 + (12 if half_day.lower() == "p" else 0)
     clock = (hour, minute, seconds)
     if len(found[1]) == 4:
         return _time(first, second, third, clock), _time(first, second, third, clock)
-    year = third + 2000 * (third < 100)
+    year = third + 2000 if third < 100 else third
     return _time(year, second, first, clock), _time(year, first, second, clock)
 
 

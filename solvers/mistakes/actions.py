@@ -27,11 +27,7 @@ def altered_actions(structure: Structure) -> Iterator[Altered]:
     yield from _movements(structure, "settlement-ignored", 0)
     yield from _movements(structure, "settlement-reversed", -1)
     yield from _overhangs(structure)
-    for index, load in enumerate(structure.loads):
-        yield Slip("load-omitted", str(index)), without_load(structure, index)
-        for number in range(len(arrows)) if len(arrows := _arrows(load)) > 1 else ():
-            loads = (*without_load(structure, index).loads, *arrows[:number], *arrows[number + 1 :])
-            yield Slip("load-omitted", f"{index} {number}"), structure.with_actions(loads)
+    yield from _omissions(structure)
     yield from _changed_loads(structure, "load-mirrored", _mirrored)
     yield from _changed_loads(structure, "partial-load-as-full", _spread_out)
     yield from _changed_loads(structure, "load-reversed", _reversed)
@@ -49,6 +45,17 @@ def load_at(structure: Structure, place: str) -> Load:
     return _arrows(load)[int(number)] if number else load
 
 
+def _omissions(structure: Structure) -> Iterator[Altered]:
+    """Each load; and each arrow alone, where a load on a node is drawn as several."""
+    for index, load in enumerate(structure.loads):
+        without = without_load(structure, index)
+        yield Slip("load-omitted", str(index)), without
+        if len(arrows := _arrows(load)) > 1:
+            for number in range(len(arrows)):
+                loads = (*without.loads, *arrows[:number], *arrows[number + 1 :])
+                yield Slip("load-omitted", f"{index} {number}"), structure.with_actions(loads)
+
+
 def _arrows(load: Load) -> list[Load]:
     if not isinstance(load, NodeLoad):
         return [load]
@@ -63,6 +70,11 @@ def places(names: list[str]) -> Iterator[tuple[str, list[str]]]:
         yield name, [name]
     if len(names) > 1:
         yield "", names
+
+
+def places_in(place: str) -> list[str]:
+    """Those that one slip's place joins with commas. An empty list stands for everywhere."""
+    return place.split(", ") if place else []
 
 
 def _moved(structure: Structure, nodes: Collection[str], factor: int) -> Structure:

@@ -13,7 +13,7 @@ from ..hand.recorder import Recorder, Slip, Slipping
 from ..hand.statics import Statics
 from ..loads import SpreadLoad
 from ..model import Structure
-from .actions import overhanging
+from .actions import overhanging, places_in
 
 FREE_MOMENT, SWAPPED = "fem-free-moment", "sine-cosine-swapped"
 _EXCLUSIVE = ("stopped-early", "modified-stiffness-only")  # their places are forms of one slip, not places
@@ -60,14 +60,13 @@ def method_slips(structure: Structure, method: str, run: Recorder | None = None)
 
 def swapped_reactions(truss: Structure, inside: MethodSlip, forces: Mapping[str, Number]) -> dict[str, Number]:
     """Those of a student who resolves the bar forces at the supports with the swapped cosines too."""
-    names = inside.slip.place.split(", ") if inside.slip.place else list(truss.members)
+    names = places_in(inside.slip.place) or list(truss.members)
     if inside.method == "flexibility":
         names = [name for name in names if all(truss.members[name].direction[:2])]
     keeps_signs = inside.method == "flexibility" or bool(inside.way)
     members = without_overhangs(truss).with_cosines_swapped(names, keeps_signs).members
-    return Statics(
-        replace(truss, members=members), Recorder(), {f"N_{bar}": forces[f"N_{bar}"] for bar in members}
-    ).values
+    bar_forces = {f"N_{bar}": forces[f"N_{bar}"] for bar in members}
+    return Statics(replace(truss, members=members), Recorder(), bar_forces).values
 
 
 def _run(structure: Structure, method: str) -> Recorder:
@@ -113,5 +112,5 @@ def _is_standard(structure: Structure, place: str) -> bool:
 
 def _falls(structure: Structure, place: str) -> bool:
     """Whether one of these bars has cosines of opposite signs, which a student may swap too, or leave in place."""
-    bars = [structure.members[name] for name in place.split(", ")] if place else structure.members.values()
+    bars = [structure.members[name] for name in places_in(place) or structure.members]
     return any(bar.direction.x * bar.direction.y < 0 for bar in bars)

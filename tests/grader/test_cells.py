@@ -7,8 +7,8 @@ import pytest
 
 from sidesway.generator.record import Answer, Variant
 from sidesway.generator.rules import Tolerance
+from sidesway.grader.reading import boxes
 from sidesway.grader.reading.answers import Answers
-from sidesway.grader.reading.boxes import boxes
 from sidesway.grader.reading.cells import read_cell
 from sidesway.grader.reading.entries import Box
 from sidesway.grader.reading.sheet_check import check_sheet
@@ -226,7 +226,8 @@ def test_sagging_depends_on_the_end():
         "members": {"BA": {"EI": 1}},
         "supports": {"A": "fixed"},
     }
-    asked = boxes(variant({"M_AB": "kN·m", "M_BA": "kN·m"}, beam))
+    problem = variant({"M_AB": "kN·m", "M_BA": "kN·m"}, beam)
+    asked = {quantity: boxes.box(problem, quantity) for quantity in problem.answers}
     assert [read_cell("5 hogging", box).value for box in asked.values()] == [-5, 5]
 
 

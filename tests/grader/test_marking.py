@@ -9,7 +9,7 @@ from sidesway.generator.record import Answer, Variant
 from sidesway.generator.rules import Marking, Tolerance
 from sidesway.generator.variants import draw_variant
 from sidesway.grader.marking import mark_problem
-from sidesway.grader.reading.boxes import boxes
+from sidesway.grader.reading.boxes import box
 from sidesway.grader.reading.cells import read_cell
 from sidesway.grader.reading.entries import Entry
 from sidesway.solvers.expressions import parse
@@ -20,7 +20,7 @@ FAMILIES = ("beam", "frame", "sway-frame", "truss", "space-truss", "short")
 
 
 def typed(variant, texts):
-    read = {name: read_cell(text, boxes(variant)[name]) for name, text in texts.items()}
+    read = {name: read_cell(text, box(variant, name)) for name, text in texts.items()}
     return mark_problem(variant, read, Tolerance(), Marking())
 
 
@@ -51,7 +51,7 @@ def test_a_small_value_has_the_floor_of_the_problem_s_scale():
 
 
 def test_a_partly_filled_problem_and_an_unreadable_answer():
-    given = entries({"M_AB": -85.94}) | {"M_BA": Entry("about 70", "unreadable", note="it is not a number")}
+    given = entries({"M_AB": -85.94}) | {"M_BA": Entry("about 70", "unreadable", note="It is not a number.")}
     result = mark_problem(problem("beam-two-spans"), given, Tolerance(), Marking())
     assert [result.marks[name].verdict for name in ("M_AB", "M_BA", "M_BC")] == ["correct", "unreadable", "blank"]
     assert result.marks["M_BA"].feedback == "It is not a number."

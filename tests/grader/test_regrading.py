@@ -30,7 +30,7 @@ def regraded(sheets, rules="", overrides=""):
     folder = sheets.parent
     (folder / "rules.toml").write_text(rules, encoding="utf-8")
     (folder / "overrides.csv").write_text(HEADER + overrides, encoding="utf-8")
-    return grade(small_set(), sheets, folder / "out", folder / "rules.toml", folder / "overrides.csv")
+    return grade(small_set(), sheets, folder / "out", rules=folder / "rules.toml", overrides=folder / "overrides.csv")
 
 
 def marks_of(sheets, student_id):

@@ -25,15 +25,18 @@ class Read:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).write_bytes(content)
         inbox = read_submissions(course, [folder])
-        found = {student.student_id: inbox.submission(student.student_id) for student in course.students}
+        found = {
+            each.student_id: inbox.submission(each.student_id, course.variants(each.student_id))
+            for each in course.students
+        }
         self.submissions = {student_id: each for student_id, each in found.items() if each}
         self.values = {
             student_id: {place: entry.value for place, entry in each.entries.items()}
             for student_id, each in self.submissions.items()
         }
         self.right = {each for each, values in self.values.items() if values == pytest.approx(key(course, each))}
-        self.attention = inbox.attention
-        self.issues = sorted((row.student_id, row.issue) for row in inbox.attention)
+        self.attention = [*inbox.attention, *(row for each in self.submissions.values() for row in each.attention)]
+        self.issues = sorted((row.student_id, row.issue) for row in self.attention)
 
 
 @pytest.fixture
@@ -262,8 +265,13 @@ def test_pipes_and_loops_in_a_folder_are_passed_over(read, sheet, tmp_path):
 
 def test_skipped_files_are_read_only_if_named(course):
     key_file = course.path / "private/key.csv"
-    assert read_submissions(course, [key_file.parent], skip=key_file.parent.iterdir()).submission(IDA) is None
-    assert read_submissions(course, [key_file], skip=[key_file]).submission(IDA).entries
+    assert (
+        read_submissions(course, [key_file.parent], skip=key_file.parent.iterdir()).submission(
+            IDA, course.variants(IDA)
+        )
+        is None
+    )
+    assert read_submissions(course, [key_file], skip=[key_file]).submission(IDA, course.variants(IDA)).entries
 
 
 def test_a_misspelt_path_is_an_error(course, tmp_path):

@@ -63,7 +63,9 @@ class MarkedSheet:
 
     def rows(self) -> Iterator[tuple[object, ...]]:
         """For marks.csv."""
-        for variant, _, marked, void in self.parts if self.handed_in else ():
+        if not self.handed_in:
+            return
+        for variant, _, marked, void in self.parts:
             for quantity, mark in marked.marks.items():
                 answer = variant.answers.get(quantity)
                 key = (_expected(answer.value), answer.unit) if answer else ("", "")
@@ -80,20 +82,22 @@ def tidy(number: float, places: int) -> float:
 
 
 def _expected(value: float | str) -> float | str:
-    return value if isinstance(value, (str, int)) else int(value) if value.is_integer() else float(f"{value:.10g}")
+    if not isinstance(value, float):
+        return value
+    return int(value) if value.is_integer() else float(f"{value:.10g}")
 
 
 def mark_sheet(
     student: Student, variants: list[Variant], submission: Submission | None, rules: Rules, overrides: Overrides
 ) -> MarkedSheet:
     entries: dict[int, dict[str, Entry]] = {variant.problem: {} for variant in variants}
-    for (problem, quantity), entry in submission.entries.items() if submission else ():
-        entries[problem][quantity] = entry
+    if submission:
+        for (problem, quantity), entry in submission.entries.items():
+            entries[problem][quantity] = entry
     parts = []
     for variant in variants:
-        marked = mark_problem(variant, entries[variant.problem], rules.tolerance, rules.marking)
-        parts.append(
-            Part(variant, entries[variant.problem], overrides.applied(variant, marked), variant.problem in rules.void)
-        )
+        own = entries[variant.problem]
+        marked = overrides.applied(variant, mark_problem(variant, own, rules.tolerance, rules.marking))
+        parts.append(Part(variant, own, marked, void=variant.problem in rules.void))
     handed_in = bool(submission) or any(overrides.gives_marks(student.student_id, problem) for problem in entries)
     return MarkedSheet(student, tuple(parts), handed_in, rules.late.judge(submission) if submission else Lateness())
