@@ -16,6 +16,11 @@ class Vector(NamedTuple):
     y: Number = 0
     z: Number = 0
 
+    def with_part(self, axis: int, value: Number) -> "Vector":
+        parts = list(self)
+        parts[axis] = value
+        return Vector(*parts)
+
 
 def is_exact(number: object) -> bool:
     return not isinstance(number, (float, int))
@@ -41,3 +46,9 @@ def certain_sign(number: Number) -> int | None:
     if is_exact(number):
         return cast(int | None, cast(Any, number).certain_sign())
     return int(number > 0) - int(number < 0)
+
+
+def cleaned(values: list[Number]) -> Number:
+    """The sum, or zero where the terms cancel but for round-off."""
+    result = sum(values)
+    return 0.0 if isinstance(result, float) and negligible(result, max(map(abs, values))) else result

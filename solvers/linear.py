@@ -1,6 +1,6 @@
 """Linear algebra over floats or exact numbers. There is no mechanics here."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -20,6 +20,10 @@ def zeros(exact: bool, *shape: int) -> Array:
     return np.zeros(shape, dtype=object if exact else float)
 
 
+def identity(exact: bool, size: int) -> Array:
+    return np.identity(size, dtype=object if exact else float)
+
+
 def dense(exact: bool, rows: Iterable[SparseRow], columns: int) -> Array:
     rows = list(rows)
     matrix = zeros(exact, len(rows), columns)
@@ -27,6 +31,21 @@ def dense(exact: bool, rows: Iterable[SparseRow], columns: int) -> Array:
         for column, value in row.items():
             matrix[index, column] = value
     return matrix
+
+
+def sparse_dot(row: SparseRow, values: Sequence[Number]) -> Number:
+    total: Number = 0
+    for index, share in row.items():
+        total += share * values[index]
+    return total
+
+
+def cleaned_product(left: Array, right: Array, roundoff: float) -> Array:
+    """The matrix product, with zero wherever the terms cancel to within this share of their sizes."""
+    product: Array = left @ right
+    if product.dtype != object:
+        product[abs(product) <= roundoff * (abs(left) @ abs(right))] = 0
+    return product
 
 
 def solve(matrix: Array, right: Array) -> Array:

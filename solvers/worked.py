@@ -6,7 +6,7 @@ from .arithmetic import Number, Vector
 from .checks import compare, kind_of, load_resultant, margins
 from .diagrams import pieces, turning_points
 from .hand.calculation import Calculation
-from .hand.formula import Page
+from .hand.page import Page
 from .loads import Misfit, NodeLoad, Temperature
 from .model import Member, Structure
 from .notation import Digits, Maths, Symbol, negated, number, product, total

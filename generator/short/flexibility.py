@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from ...solvers.hand.formula import section, summed
+from ...solvers.hand.formula import summed
 from ...solvers.hand.integrals import MEMBER_RULE, coefficient_terms
+from ...solvers.hand.page import section
 from ...solvers.hand.redundants import released
 from ...solvers.hand.unit_load import UnitLoads
 from ...solvers.model import Structure

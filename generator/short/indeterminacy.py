@@ -6,7 +6,7 @@ from typing import Any
 
 from ...solvers.errors import MechanismError
 from ...solvers.hand.counting import count, static_count
-from ...solvers.hand.formula import section
+from ...solvers.hand.page import section
 from ...solvers.model import Structure
 from ...solvers.notation import maths, number, symbol
 from ...solvers.quantities import Quantity, Stage, results

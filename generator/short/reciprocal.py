@@ -4,7 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from ...solvers.arithmetic import Number
-from ...solvers.hand.formula import Page, section, term
+from ...solvers.hand.formula import term
+from ...solvers.hand.page import Page, section
 from ...solvers.model import Structure
 from ...solvers.naming import TURN
 from ...solvers.notation import number_text, prose

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...solvers.arithmetic import Number
-from ...solvers.hand.formula import Formula, Page, Term, bare, section, summed, term
+from ...solvers.hand.formula import Formula, Term, bare, summed, term
 from ...solvers.hand.joints import outwards
+from ...solvers.hand.page import Page, section
 from ...solvers.model import Member, Structure
 from ...solvers.naming import TURN
 from ...solvers.notation import Symbol, prose

@@ -3,7 +3,8 @@
 import math
 
 from ...solvers.arithmetic import Number
-from ...solvers.hand.formula import Page, section, term
+from ...solvers.hand.formula import term
+from ...solvers.hand.page import Page, section
 from ...solvers.model import Structure
 from ...solvers.notation import Symbol
 from ...solvers.quantities import Quantity, Stage

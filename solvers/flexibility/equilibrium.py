@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from ..arithmetic import Number, Vector
-from ..linear import DEPENDENT, Array, Echelon, SparseRow, dense, solve, zeros
+from ..linear import DEPENDENT, Array, Echelon, SparseRow, dense, identity, solve, zeros
 from ..model import UNIT_VECTORS, Member, Structure, per_layout
 from ..naming import TURN, Freedom, freedoms, mechanism_error
 from .simple_span import SimpleSpan
@@ -109,24 +109,23 @@ class Release:
         self.kept = [index for index, force in enumerate(statics.forces) if force in kept]
         self.redundants = [force for force in statics.forces if force not in kept]
         freed = [statics.index[force] for force in self.redundants]
-        unit = zeros(structure.is_exact, len(self.kept), len(self.kept))
-        unit.flat[:: len(unit) + 1] = -1
-        self._inverse = solve(statics.matrix[:, self.kept], unit)
+        # The kept forces that balance a unit load on each joint in turn.
+        self._per_load = solve(statics.matrix[:, self.kept], 0 - identity(structure.is_exact, len(self.kept)))
         # A column for each redundant: every force when that redundant is one and there are no loads.
         self.states = zeros(structure.is_exact, len(statics.forces), len(freed))
-        self.states[self.kept] = self._inverse @ statics.matrix[:, freed]
+        self.states[self.kept] = self._per_load @ statics.matrix[:, freed]
         for column, index in enumerate(freed):
             self.states[index, column] = 1
 
     def carry(self, loads: Array) -> Array:
         """Every force when the released structure carries these joint loads."""
         forces = zeros(loads.dtype == object, len(self.states))
-        forces[self.kept] = self._inverse @ loads
+        forces[self.kept] = self._per_load @ loads
         return forces
 
     def displacements(self, deformations: Array) -> Array:
         """Virtual work, with a unit load on each joint of the released structure in turn."""
-        motion: Array = deformations[self.kept] @ self._inverse
+        motion: Array = deformations[self.kept] @ self._per_load
         return motion
 
 

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from importlib import import_module
 
+from ..arithmetic import Number
 from ..errors import InputError, suggestion
 from ..model import Structure
 from ..patience import bounded
@@ -16,11 +17,17 @@ class Calculation(ABC):
     """One run of a method on a structure. Making it does the arithmetic; words and figures wait until asked for."""
 
     title: str
+    recorder: Recorder
+    values: dict[str, Number]  # the steps that the calculation went on with, which a recorder may have changed
     solution: Solution  # every final result, and the named steps
 
     @abstractmethod
     def __init__(self, structure: Structure, recorder: Recorder) -> None:
         """Raises `UnsuitedError`, naming a method that does suit, if this one cannot take the structure."""
+
+    def _step(self, name: str, value: Number) -> Number:
+        self.values[name] = value = self.recorder.step(name, value)
+        return value
 
     @property
     @abstractmethod

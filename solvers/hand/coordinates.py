@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arithmetic import Number, Vector, negligible
+from ..arithmetic import Number, Vector, cleaned, negligible
 from ..linear import SparseRow
 from ..model import ORIGIN, Member, Structure, per_layout
 from ..naming import TURN, Freedom, turning
 from ..stiffness.kinematics import Kinematics, kinematics
-from .formula import cleaned
+from ..units import FORCE, FORCE_PER_LENGTH, MOMENT, Dimension
 from .overhangs import Overhang, overhangs
 
 
@@ -53,6 +53,11 @@ class Spring(NamedTuple):
     freedom: Freedom
     stiffness: Number
     row: SparseRow  # how far each coordinate moves it
+
+    @property
+    def subscript(self) -> str:
+        """`y,B`, or `r,B` for one that resists rotation."""
+        return f"{'xyzr'[self.freedom.axis]},{self.freedom.node}"
 
 
 class Coordinates:
@@ -92,6 +97,11 @@ class Coordinates:
     def __len__(self) -> int:
         return len(self.freedoms)
 
+    def stiffness_dimension(self, i: int, j: int) -> Dimension:
+        """Of the force at coordinate i for a unit displacement at j."""
+        translations = (i >= self.rotations) + (j >= self.rotations)
+        return (MOMENT, FORCE, FORCE_PER_LENGTH)[translations]
+
     def _rows(self, kept: list[int]) -> dict[Freedom, SparseRow]:
         """Each freedom in terms of the coordinates."""
         freedoms, modes = self.motion.freedoms, self.motion.modes[:, kept]
@@ -126,7 +136,7 @@ class Coordinates:
         nodes: dict[str, Vector] = {}
         for (node, axis, _), value in motion.items():
             if axis != TURN and value:
-                nodes[node] = nodes.get(node, ORIGIN)._replace(**{"xyz"[axis]: value})
+                nodes[node] = nodes.get(node, ORIGIN).with_part(axis, value)
         moved = {member.name for node in nodes for member in self.structure.members_at[node]}
         mode = Mode(nodes, [member for name, member in self.members.items() if name in moved], {}, {})
         sense = self.structure.sense

@@ -2,15 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from ..arithmetic import Number, dot, negligible
+from ..arithmetic import Number, cleaned, dot, negligible
+from ..linear import sparse_dot
 from ..model import ORIGIN, Member, Structure, per_layout
 from ..stiffness.fixed_end import end_actions
 from ..working import Block, Section
 from .coordinates import Coordinates, every_coordinate
-from .formula import cleaned
-from .joint_equations import Forces, MatrixMethod, Rows, applied
+from .joint_equations import Forces, MatrixMethod, Rows
 from .member_matrices import ACROSS, ALONG, TURNING, MemberMatrix, member_matrices
 from .motion_working import matrix_briefing
 from .recorder import Recorder
@@ -29,9 +30,9 @@ def _assembled(coordinates: Coordinates) -> Assembly:
             for j, value in zip(entry.codes, values, strict=True):
                 if value and i <= j < len(coordinates):
                     parts[i, j].append((entry.member.name, value))
-    for (node, axis, _), stiffness, shares in coordinates.springs:
-        for i, j in ((i, j) for i in shares for j in shares if i <= j):
-            parts[i, j].append((f"{'xyzr'[axis]},{node}", stiffness * shares[i] * shares[j]))
+    for spring in coordinates.springs:
+        for i, j in combinations_with_replacement(sorted(spring.row), 2):
+            parts[i, j].append((spring.subscript, spring.stiffness * spring.row[i] * spring.row[j]))
     upper: Rows = [{} for _ in coordinates.freedoms]
     for (i, j), added in parts.items():
         upper[i][j] = cleaned([value for _, value in added])
@@ -71,11 +72,8 @@ class DirectStiffness(MatrixMethod):
             return {}
         x0, y0, _, x1, y1, _ = end_actions(member, loads, sense * moments[0], sense * moments[1])
         values = (x0 - tension, y0, moments[0], x1 + tension, y1, moments[1])
-        noise = (
-            0
-            if self.structure.is_exact
-            else 1e-3 * max(map(abs, (x0, y0, x1, y1, *(m / member.length for m in moments))))
-        )
+        forces = (x0, y0, x1, y1, *(moment / member.length for moment in moments))
+        noise = 0 if self.structure.is_exact else 1e-3 * max(map(abs, forces))
         ways = [(node, way) for node in member.nodes for way in (ALONG, ACROSS, TURNING)]
         return {way: value for way, value in zip(ways, values, strict=True) if not negligible(value, noise)}
 
@@ -99,9 +97,9 @@ class DirectStiffness(MatrixMethod):
         for entry in self.assembly.members:
             for (node, way), shares in zip(entry.ways, entry.actions, strict=True):
                 if way == TURNING:
-                    moments.append(applied(shares, solved))
+                    moments.append(sparse_dot(shares, solved))
                 elif way == ALONG and node == entry.member.end:
-                    tensions[entry.member.name] = applied(shares, solved)
+                    tensions[entry.member.name] = sparse_dot(shares, solved)
         return Forces(moments, tensions, self._spring_pulls(solved))
 
     def briefing(self) -> tuple[Block, ...]:

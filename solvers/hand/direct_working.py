@@ -3,21 +3,24 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..arithmetic import Number, negligible
+from ..arithmetic import Number, cleaned, negligible
 from ..linear import SparseRow
 from ..loads import Couple
 from ..model import Member
 from ..notation import PLUS, Digits, Maths, Matrix, Symbol, maths, negated, number, number_text, prose, row, symbol
 from ..stiffness.fixed_end import resultants
-from ..units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, RIGIDITY
+from ..units import FORCE, LENGTH, MOMENT, RIGIDITY
 from ..working import Block, Equation, Paragraph, Section
 from .direct_stiffness import DirectStiffness
-from .equations_working import column, matrix, named_column, solve_section, stiffness_matrix, units_note
-from .formula import Term, bare, cleaned, grouped, scaled, section, term
+from .equations_working import solve_section, stiffness_matrix, units_note
+from .fixed_end_working import FixedEndLines
+from .formula import Term, bare, grouped, scaled, term
 from .legend import explained
 from .locked_working import with_work_note
+from .matrices import column, matrix, named_column
 from .member_matrices import ACROSS, ALONG, TURNING, MemberMatrix, held_codes
 from .motion_working import coordinates_section
+from .page import section
 from .terms import tension_note
 
 _ACTIONS = {ALONG: "Fx", ACROSS: "Fy", TURNING: "M"}
@@ -85,8 +88,8 @@ class DirectLines:
             self._assembly(),
             [name for name in self.method.values if name.startswith("K_")],
         )
-        yield self.lines.fixed_end_section()
-        yield self.lines.fixed_forces_section()
+        yield FixedEndLines(self.lines).moments_section()
+        yield FixedEndLines(self.lines).forces_section()
         yield section(
             "Fixed-end forces",
             "The locked ends share each load by the lever rule, and their shears balance the fixed-end moments.",
@@ -148,11 +151,9 @@ class DirectLines:
         yield Equation(K, turned, result=matrix(page, entry.on_codes.tolist(), 1, codes, codes))
 
     def _assembly(self) -> Iterator[Block]:
-        rotations = self.coordinates.rotations
         for (i, j), added in sorted(self.method.assembly.parts.items()):
             terms = [bare(self.page.known(Symbol("K", name), value, 1)) for name, value in added]
-            dimension = (MOMENT, FORCE, FORCE_PER_LENGTH)[(i >= rotations) + (j >= rotations)]
-            yield self.page.line(f"K_{i + 1}_{j + 1}", terms, dimension, 1)
+            yield self.page.line(f"K_{i + 1}_{j + 1}", terms, self.coordinates.stiffness_dimension(i, j), 1)
         yield from stiffness_matrix(self.method)
 
     def _name(self, prefixes: dict[str, str], member: Member, node: str, way: str) -> str:

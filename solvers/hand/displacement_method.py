@@ -4,37 +4,46 @@ from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
-from ..arithmetic import Number, Vector
+from ..arithmetic import Number, Vector, cleaned
+from ..errors import UnsuitedError, listed
 from ..model import ORIGIN, Structure
 from ..naming import TURN, Freedom, freedoms
 from ..quantities import Quantity, Stage
 from ..solution import Solution
+from ..stiffness.kinematics import kinematics
 from ..units import FORCE, MOMENT
 from ..working import Section
 from .calculation import Calculation
 from .coordinates import Coordinates
-from .formula import Page, cleaned
 from .locked import Locked
 from .locked_working import LockedLines
 from .motion_working import displacements_section
+from .page import Page
 from .recorder import Recorder
 from .statics import Statics
+
+
+def require_bending_only(structure: Structure, method: str) -> None:
+    """Mechanisms are refused first, so that the advice given can be taken."""
+    kinematics(structure)
+    if structure.is_truss:
+        raise UnsuitedError(f"{method} is for members that bend, and this is a truss. Use stiffness or flexibility.")
+    if names := [name for name, member in structure.members.items() if member.EA is not None]:
+        raise UnsuitedError(
+            f"{method} takes members that cannot stretch, but {listed(names)} {'has' if len(names) == 1 else 'have'} "
+            "EA. Use stiffness or direct-stiffness."
+        )
 
 
 class DisplacementMethod(Calculation):
     def _lock(self, structure: Structure, coordinates: Coordinates, recorder: Recorder) -> None:
         self.structure, self.coordinates, self.recorder = structure, coordinates, recorder
         self.locked = Locked(structure, coordinates, recorder)
-        # What the calculation went on with, which a recorder may have changed.
-        self.values: dict[str, Number] = dict(self.locked.hanging.moments)
+        self.values = dict(self.locked.hanging.moments)
         for end, moment in zip(coordinates.ends, self.locked.moments, strict=True):
             self.values[f"FEM_{end.name}"] = moment
         for name, tension in self.locked.tensions.items():
             self.values[f"FEN_{name}"] = tension
-
-    def _step(self, name: str, value: Number) -> Number:
-        self.values[name] = value = self.recorder.step(name, value)
-        return value
 
     def _finish(self, tensions: Mapping[str, Number], pulls: Sequence[Number]) -> None:
         """With the end moments recorded: bar forces, and then whatever statics gives."""
@@ -47,7 +56,7 @@ class DisplacementMethod(Calculation):
                 in_bending[name] = tension
         for ((node, axis, _), _, _), pull in zip(self.coordinates.springs, pulls, strict=True):
             if axis != TURN:
-                springs[node] = springs.get(node, ORIGIN)._replace(**{"xyz"[axis]: -pull})
+                springs[node] = springs.get(node, ORIGIN).with_part(axis, -pull)
         stretching = {name: tension for name, tension in in_bending.items() if members[name].EA is not None}
         forces = {name: value for name, value in self.values.items() if name.startswith(("M_", "N_"))}
         self.statics = Statics(self.structure, self.recorder, forces, stretching, springs)

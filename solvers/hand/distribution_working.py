@@ -6,10 +6,12 @@ from ..arithmetic import Number
 from ..notation import EQUALS, Digits, Symbol, number, prose, row, symbol
 from ..units import FORCE, LENGTH, MOMENT, PURE
 from ..working import Block, Equation, Paragraph, Section, Table, Text
-from .formula import Known, Term, bare, grouped, section, summed, term, times, unknown
-from .iteration_working import Figures, IterationLines, per_lean
+from .formula import Known, Term, bare, grouped, summed, term, times, unknown
+from .iteration_working import IterationLines, per_lean
 from .moment_distribution import TRIAL_MOMENT, Distribution, MomentDistribution, tidy_trial, trial_drift
+from .page import section
 from .storeys import Column, Storey
+from .table_figures import Figures
 from .terms import weighted
 
 

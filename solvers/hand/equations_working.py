@@ -10,9 +10,7 @@ from ..notation import (
     Brackets,
     Digits,
     Maths,
-    Matrix,
     Power,
-    Quotient,
     Symbol,
     number,
     prose,
@@ -25,29 +23,13 @@ from ..quantities import results
 from ..stiffness.coefficients import axial_stiffness, slope_deflection
 from ..units import FORCE, LENGTH, MOMENT
 from ..working import Block, Equation, Paragraph, Section
-from .formula import Known, Page, Term, bare, section, summed, term
+from .formula import Known, Term, bare, summed, term
 from .joint_equations import ALL_WRITTEN, JointEquations
-from .terms import inverse, tension_note, weighted
+from .matrices import column, inverse, matrix, named_column
+from .page import Page, section
+from .terms import tension_note, weighted
 
 _INVERTED = 4  # the most equations whose inverse is worth printing
-
-
-def matrix(
-    page: Page, rows: Sequence[Sequence[Number]], power: int = 0, down: Sequence[str] = (), across: Sequence[str] = ()
-) -> Maths:
-    """With EI, if it is left as a symbol, taken out in front."""
-    numbers = Matrix(tuple(tuple(map(number, entries)) for entries in rows), tuple(down), tuple(across))
-    if not (power and (name := page.structure.rigidity_symbol)):
-        return numbers
-    return row(Symbol(name) if power > 0 else Quotient(Digits("1"), Symbol(name)), numbers)
-
-
-def column(page: Page, values: Sequence[Number], power: int = 0, down: Sequence[str] = ()) -> Maths:
-    return matrix(page, [[value] for value in values], power, down)
-
-
-def named_column(names: Sequence[str]) -> Matrix:
-    return Matrix(tuple((symbol(name),) for name in names))
 
 
 def _full(method: JointEquations) -> list[list[Number]]:

@@ -1,5 +1,8 @@
 """The flexibility method as it is worked by hand: release, find F and Δ_L, solve for the redundants, superpose."""
 
+from collections.abc import Iterator
+from itertools import combinations_with_replacement
+
 from ..arithmetic import Number, Vector
 from ..errors import MechanismError
 from ..flexibility.solver import free_deformations, refuse_stretching
@@ -12,19 +15,19 @@ from ..working import Block, Section
 from .calculation import Calculation
 from .joints import present
 from .recorder import Recorder
-from .redundants import Released, product, released, with_cosines_swapped
+from .redundants import Redundant, Released, released, with_cosines_swapped
 from .statics import Statics
 from .virtual_work import carried, find_displacements, free_spans, member_forces
 
-MOST_NAMED = 40  # with more redundants than this, the coefficients are too many to list
+_MOST_NAMED = 40  # with more redundants than this, the coefficients are too many to list
 
 
 class ForceMethod(Calculation):
     title = "Flexibility method"
 
     def __init__(self, structure: Structure, recorder: Recorder) -> None:
-        self.structure, self._recorder = structure, recorder
-        self.values: dict[str, Number] = {}
+        self.structure, self.recorder = structure, recorder
+        self.values = {}
         self.released = self._released()
         if self.released.set_aside:
             refuse_stretching(structure, self.released.rigid_states)
@@ -39,10 +42,6 @@ class ForceMethod(Calculation):
         self.statics = self._superpose()
         self.solution = Solution(structure, self.values, self.statics.values, self._displacements)
 
-    def _step(self, name: str, value: Number) -> Number:
-        self.values[name] = self._recorder.step(name, value)
-        return self.values[name]
-
     def _step_each(self, prefix: str, values: Array) -> Array:
         for index, value in enumerate(values.tolist()):
             values[index] = self._step(f"{prefix}_{index + 1}", value)
@@ -50,7 +49,9 @@ class ForceMethod(Calculation):
 
     def _released(self) -> Released:
         structure, right = self.structure, released(self.structure)
-        bars = [structure.members[name] for name in _sloping(structure) if self._slips("sine-cosine-swapped", name)]
+        bars = [
+            structure.members[name] for name in _sloping(structure) if self.recorder.slips("sine-cosine-swapped", name)
+        ]
         if not bars:
             return right
         key = (with_cosines_swapped, *(bar.name for bar in bars))
@@ -64,9 +65,6 @@ class ForceMethod(Calculation):
         remembered: Released = structure.layout_cache[key]
         return remembered
 
-    def _slips(self, mistake: str, place: str = "") -> bool:
-        return self._recorder.slips(mistake, place)
-
     def _movements(self) -> Array:
         """Δ: how far each released support really moves, in the direction of its redundant."""
         movements = zeros(self.structure.is_exact, self.size)
@@ -79,18 +77,18 @@ class ForceMethod(Calculation):
         """Δ_L by unit loads: Σ unit force × deformation, over the members, the springs and the supports that remain."""
         forces = self.under_loads.copy()
         for node, rows in _overhang_roots(self.structure).items():
-            if any(forces[rows]) and self._slips("overhang-ignored", node):
+            if any(forces[rows]) and self.recorder.slips("overhang-ignored", node):
                 forces[rows] = 0
         deformations = self.released.flexibilities @ forces + self._free
-        found: Array = product(deformations, self.released.states) + self.movements
+        found: Array = self.released.gaps(deformations) + self.movements
         return found
 
     def _coefficients(self) -> Array:
         F = self.released.F.copy()
         for index, (force, row, _) in enumerate(self.released.redundants):
-            if force.kind == "axial" and self._slips("cut-bar-omitted", force.member):
+            if force.kind == "axial" and self.recorder.slips("cut-bar-omitted", force.member):
                 F[index, index] -= self.released.flexibilities[row, row]
-        for i, entries in enumerate(F.tolist() if self.size <= MOST_NAMED else ()):
+        for i, entries in enumerate(F.tolist() if self.size <= _MOST_NAMED else ()):
             for j in range(i, self.size):
                 F[i, j] = F[j, i] = self.values[f"F_{j + 1}_{i + 1}"] = self._step(f"F_{i + 1}_{j + 1}", entries[j])
         return F
@@ -99,8 +97,8 @@ class ForceMethod(Calculation):
         """F·X = Δ − Δ_L."""
         if not self.size:
             return self.DL
-        gaps = self.movements + self.DL if self._slips("compatibility-sign") else self.movements - self.DL
-        if self.size <= MOST_NAMED:
+        gaps = self.movements + self.DL if self.recorder.slips("compatibility-sign") else self.movements - self.DL
+        if self.size <= _MOST_NAMED:
             return solve(self.F, gaps)
         # A tall frame released to one cantilever has an ill-conditioned F, so close what gaps round-off leaves.
         states, inverse = self.released.states, solver(self.F)
@@ -119,18 +117,18 @@ class ForceMethod(Calculation):
             found[name] = self._step(name, 0 + sign * forces[row])
             self.forces[row] = sign * found[name]
         tensions, springs = {}, dict.fromkeys(structure.supports, Vector())
-        for force, row in self.released.statics.index.items() if structure.kind == "frame" else ():
+        for force, row in self.released.equilibrium.index.items() if structure.kind == "frame" else ():
             member = structure.members.get(force.member)
             if member and force.kind == "axial" and member.EA is not None and not member.is_bar:
-                tensions[member.name] = self._recorder.written(forces[row])
+                tensions[member.name] = self.recorder.written(forces[row])
             elif force.kind == "spring" and force.line:
                 springs[force.node] = Vector(
                     *(a + b * forces[row] for a, b in zip(springs[force.node], force.line, strict=True))
                 )
-        return Statics(structure, self._recorder, found, tensions, springs)
+        return Statics(structure, self.recorder, found, tensions, springs)
 
     def _displacements(self) -> dict[str, Number]:
-        return find_displacements(self.structure, self._recorder, self.released, self.forces, self.spans)
+        return find_displacements(self.structure, self.recorder, self.released, self.forces, self.spans)
 
     @property
     def size(self) -> int:
@@ -141,27 +139,28 @@ class ForceMethod(Calculation):
         return tuple(f"X_{index + 1}" for index in range(self.size))
 
     def steps(self) -> dict[str, Quantity]:
+        return {step.name: step for step in (*self._load_steps(), *self._coefficient_steps(), *self._redundant_steps())}
+
+    def _load_steps(self) -> Iterator[Quantity]:
+        for i, redundant in enumerate(self.released.redundants, 1):
+            if self.DL[i - 1]:
+                way = _way(redundant)
+                words = f"{way} along X_{i} of the released structure, under the loads"
+                yield Quantity(f"DL_{i}", words, f"DL {way.lower()}", redundant.gap_dimension, Stage.LOAD_TERM, -1)
+
+    def _coefficient_steps(self) -> Iterator[Quantity]:
+        for (i, first), (j, second) in combinations_with_replacement(enumerate(self.released.redundants, 1), 2):
+            if f"F_{i}_{j}" in self.values and self.released.F[i - 1, j - 1]:
+                words = f"{_way(first)} along X_{i} of the released structure, under a unit X_{j}"
+                kind = _kind(first) if first.dimension == second.dimension else "mixed"
+                yield Quantity(f"F_{i}_{j}", words, f"F {kind}", first.flexibility_dimension(second), Stage.DATA, -1)
+
+    def _redundant_steps(self) -> Iterator[Quantity]:
         from .released_sketch import meaning
 
-        loads, coefficients, unknowns = [], [], []
         for i, redundant in enumerate(self.released.redundants, 1):
-            turns = redundant.dimension == MOMENT
-            way = "Rotation" if turns else "Displacement"
-            if self.DL[i - 1]:
-                words = f"{way} along X_{i} of the released structure, under the loads"
-                dimension = MOMENT.times(redundant.dimension, -1)
-                loads.append(Quantity(f"DL_{i}", words, f"DL {way.lower()}", dimension, Stage.LOAD_TERM, -1))
-            for j, other in enumerate(self.released.redundants[i - 1 :], i):
-                if f"F_{i}_{j}" in self.values and self.released.F[i - 1, j - 1]:
-                    words = f"{way} along X_{i} of the released structure, under a unit X_{j}"
-                    dimension = MOMENT.times(redundant.dimension, -1).times(other.dimension, -1)
-                    kind = ("F force", "F mixed", "F moment")[turns + (other.dimension == MOMENT)]
-                    coefficients.append(Quantity(f"F_{i}_{j}", words, kind, dimension, Stage.DATA, -1))
             words = f"Redundant {i}: {meaning(self.structure, redundant.force)}"
-            unknowns.append(
-                Quantity(f"X_{i}", words, "moment" if turns else "force", redundant.dimension, Stage.UNKNOWN)
-            )
-        return {quantity.name: quantity for quantity in (*loads, *coefficients, *unknowns)}
+            yield Quantity(f"X_{i}", words, _kind(redundant), redundant.dimension, Stage.UNKNOWN)
 
     def briefing(self) -> tuple[Block, ...]:
         from .released_sketch import briefing
@@ -172,6 +171,14 @@ class ForceMethod(Calculation):
         from .force_working import sections
 
         return sections(self)
+
+
+def _kind(redundant: Redundant) -> str:
+    return "moment" if redundant.dimension == MOMENT else "force"
+
+
+def _way(redundant: Redundant) -> str:
+    return "Rotation" if redundant.dimension == MOMENT else "Displacement"
 
 
 @per_layout
@@ -194,7 +201,7 @@ def _overhang_roots(structure: Structure) -> dict[str, list[int]]:
         for n in (nodes[0], nodes[-1])
         if len(structure.members_at[n]) > 1 and not structure.supports[n].holds_rotation
     ]
-    index = released(structure).statics.index
+    index = released(structure).equilibrium.index
     return {
         node: [row for force, row in index.items() if (force.kind, force.node) == ("moment", node)] for node in roots
     }

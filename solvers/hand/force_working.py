@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations_with_replacement
 
-from ..arithmetic import Number
+from ..arithmetic import Number, cleaned
 from ..flexibility.equilibrium import Force
 from ..notation import EQUALS, MINUS, Maths, Symbol, number, prose, row, symbol
 from ..quantities import results
@@ -12,37 +12,39 @@ from ..units import FORCE, LENGTH, MOMENT
 from ..working import Block, Equation, Paragraph, Section, Table
 from .counting import static_count
 from .force_method import ForceMethod
-from .formula import cleaned, section, term
+from .formula import term
 from .free_span import legend
 from .integrals import MEMBER_RULE, coefficient_terms
+from .matrices import solved_together
+from .page import section
 from .released_sketch import choice, meaning, released_structure
 from .statics_working import joint_equations
-from .terms import solved_together, tension_note, weighted
+from .terms import tension_note, weighted
 from .truss_table import TrussTable
 from .unit_load import UnitLoads
 from .unit_load_working import displacements
 from .virtual_work import member_forces
 
-MOST_WRITTEN = 12  # with more redundants than this, the sums are not written out
+_MOST_WRITTEN = 12  # with more redundants than this, the sums are not written out
 
 
 def sections(method: ForceMethod) -> tuple[Section, ...]:
-    working = _Working(method)
-    if method.size > MOST_WRITTEN:
-        return *working.summary(), *method.statics.sections()
-    made = [working.redundants()]
+    lines = _Lines(method)
+    if method.size > _MOST_WRITTEN:
+        return *lines.summary(), *method.statics.sections()
+    made = [lines.redundants()]
     if method.size:
         made += [
-            working.released_forces(),
-            working.load_displacements(),
-            working.coefficients(),
-            working.compatibility(),
+            lines.released_forces(),
+            lines.load_displacements(),
+            lines.coefficients(),
+            lines.compatibility(),
         ]
-    moved = displacements(working.loads, working.final, method.solution)
-    return *made, working.superposition(), *method.statics.sections(), *moved
+    moved = displacements(lines.loads, lines.final, method.solution)
+    return *made, lines.superposition(), *method.statics.sections(), *moved
 
 
-class _Working:
+class _Lines:
     def __init__(self, method: ForceMethod) -> None:
         self.method, self.structure, self.released = method, method.structure, method.released
         self.loads = UnitLoads(method.structure, method.released, method.spans)
@@ -111,7 +113,7 @@ class _Working:
             terms += loads.work(unit, deformed, without=redundant.support_row)
             name = f"DL_{index + 1}"
             note = self.page.result(asked[name], self.method.values).note if name in asked else ""
-            blocks.append(self.page.line(name, terms, MOMENT.times(redundant.dimension, -1), -1, note))
+            blocks.append(self.page.line(name, terms, redundant.gap_dimension, -1, note))
         purpose = (
             "These are the gaps that the loads open: the forces from each unit redundant times the loads' deformations."
         )
@@ -122,7 +124,7 @@ class _Working:
         for (i, first), (j, second) in combinations_with_replacement(self.numbered, 2):
             terms, members = coefficient_terms(self.loads, self.units[i - 1], self.units[j - 1], i, j)
             terms = [*(self.truss.unit_sums(i - 1, j - 1) if self.truss else []), *terms]
-            dimension = MOMENT.times(first.dimension, -1).times(second.dimension, -1)
+            dimension = first.flexibility_dimension(second)
             line = self.page.line(f"F_{i}_{j}", terms, dimension, -1, members)
             blocks.append(line if i == j else replace(line, subject=row(line.subject, EQUALS, symbol(f"F_{j}_{i}"))))
         purpose = (
@@ -140,9 +142,7 @@ class _Working:
             names.append(row(symbol(f"Delta_{i}"), MINUS, symbol(f"DL_{i}")))
             if movement:
                 terms = weighted([(1, page.known("Delta", movement, -1)), (-1, page.known("DL", DL, -1))])
-                line = page.line(
-                    names[-1], terms, MOMENT.times(redundant.dimension, -1), -1, "Δ is the support's movement"
-                )
+                line = page.line(names[-1], terms, redundant.gap_dimension, -1, "Δ is the support's movement")
                 blocks.append(replace(line, formula=None))
         moved = bool(blocks)
         if method.size == 1:
@@ -161,7 +161,7 @@ class _Working:
         return replace(made, purpose=("The redundants must close the gaps that the loads open: ", equation, "."))
 
     def superposition(self) -> Section:
-        structure, index = self.structure, self.released.statics.index
+        structure, index = self.structure, self.released.equilibrium.index
         lines = {name: self._superposed(name, at, sign) for name, at, sign in member_forces(structure)}
         for end in structure.hinged_ends:
             name = f"M_{structure.pair(*end)}"

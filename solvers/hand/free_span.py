@@ -6,8 +6,9 @@ from typing import NamedTuple
 from ..arithmetic import Number
 from ..loads import Couple, PointLoad, SpreadLoad
 from ..model import Member, Structure
-from .formula import Formula, Page, Term, term
+from .formula import Formula, Term, term
 from .joints import present
+from .page import Page
 
 ALONG, ACROSS = 0, 1
 

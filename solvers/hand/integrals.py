@@ -61,7 +61,7 @@ def coefficient_terms(loads: UnitLoads, first: Array, second: Array, i: int, j: 
 
 
 def _ordinates(loads: UnitLoads, member: Member, state: Array) -> _Ordinates:
-    rows = [loads.released.statics.index.get(Force("moment", node, member.name)) for node in member.nodes]
+    rows = [loads.released.equilibrium.index.get(Force("moment", node, member.name)) for node in member.nodes]
     heights: list[Number] = [0 if index is None else state[index] for index in rows]
     sign = -1 if max(heights, key=abs) < 0 else 1
     return _Ordinates(sign, factor(sign * heights[0]), factor(sign * heights[1]))

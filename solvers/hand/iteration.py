@@ -3,8 +3,9 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 
-from ..arithmetic import Number, negligible
+from ..arithmetic import Number, cleaned, negligible
 from ..errors import UnsuitedError
+from ..linear import sparse_dot
 from ..model import Structure
 from ..naming import TURN, Freedom
 from ..quantities import Quantity, Stage
@@ -12,8 +13,6 @@ from ..stiffness.coefficients import end_rotation, near_moment
 from ..units import MOMENT, PURE
 from .coordinates import far_end, first_end
 from .displacement_method import DisplacementMethod
-from .formula import cleaned
-from .joint_equations import applied
 from .locked import modified_moment
 from .recorder import Recorder
 from .storeys import Storey, framework
@@ -165,7 +164,7 @@ class Iteration(DisplacementMethod):
             solved[index] = cleaned([s.amounts.get(index, 0) * self.drift(s) for s in self.storeys])
         for number, index in coordinates.pinned.items():
             end = self.ends[number]
-            chord = applied(coordinates.sways[first_end(number)], solved) / end.member.length
+            chord = sparse_dot(coordinates.sways[first_end(number)], solved) / end.member.length
             near, far = (
                 self.values[f"M_{self.ends[n].name}"] - self.locked.moments[n] for n in (number, far_end(number))
             )

@@ -1,20 +1,22 @@
 """The working that Kani's method and moment distribution share."""
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..arithmetic import Number, negligible
 from ..errors import listed
-from ..notation import SUPERSCRIPTS, Digits, Maths, Symbol, number, number_text, plain, prose, symbol
+from ..notation import Maths, Symbol, number, number_text, plain, prose, symbol
 from ..stiffness.coefficients import end_rotation, far_moment, near_moment, pinned_moment
 from ..units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY
 from ..working import Block, Equation, Paragraph, Section, Table, Text
 from .coordinates import far_end, first_end
-from .formula import Known, Term, bare, defined, grouped, section, summed, term
+from .fixed_end_working import FixedEndLines
+from .formula import Known, Term, bare, defined, grouped, summed, term
 from .iteration import Iteration
 from .legend import explained
 from .locked import modified_moment
 from .motion_working import FEM_MEANING
+from .overhang_working import overhangs_section
+from .page import section
 from .storeys import Storey
 from .terms import factor, weighted
 
@@ -25,34 +27,6 @@ _STOREY_LETTERS = {
     "C": "a couple on a member",
     "psi": "how far that member turns in a unit sway",
 }
-
-
-class Figures:
-    """A table's moments, all to the same number of decimals: two, when the largest is between 10 and 1000.
-
-    Large ones, as in N·mm, are given in thousands or millions.
-    """
-
-    def __init__(self, largest: Number) -> None:
-        order = math.floor(math.log10(largest or 10))
-        self.power = 3 * (order // 3) if order >= 5 else 0
-        order -= self.power
-        self.decimals = (4 if order >= 2 else 3) - order
-
-    def caption(self, title: str, unit: str) -> str:
-        multiple = f"10{str(self.power).translate(SUPERSCRIPTS)} " if self.power else ""
-        return f"{title} ({multiple}{unit})"
-
-    def cell(self, value: Number) -> Text:
-        rounded = self._rounded(value)
-        return (Digits(f"{rounded:.{self.decimals}f}".replace("-", "−")),)
-
-    def shows(self, value: Number) -> bool:
-        return bool(value and self._rounded(value))
-
-    def _rounded(self, value: Number) -> Number:
-        """A half goes away from zero, as by hand: halving makes many, and `round` would take 0.625 to 0.62."""
-        return round(value * (1 + 1e-12) / 10.0**self.power, self.decimals) + 0.0
 
 
 def per_lean(sway: Term, lean: Number) -> Term:
@@ -128,8 +102,8 @@ class IterationLines:
 
     def opening(self) -> Iterator[Section]:
         method = self.iteration
-        yield self.lines.overhangs_section()
-        yield self.lines.fixed_end_section()
+        yield overhangs_section(self.page, method.locked.hanging)
+        yield FixedEndLines(self.lines).moments_section()
         yield section(
             "Pinned ends",
             "A pinned end is released once, to its known moment, and half of the change carries over to the other end.",

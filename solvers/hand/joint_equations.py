@@ -6,21 +6,21 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..arithmetic import Number
-from ..linear import SparseRow, dense, solve
+from ..arithmetic import Number, cleaned
+from ..linear import SparseRow, dense, solve, sparse_dot
 from ..model import Structure
 from ..quantities import Quantity, Stage
 from ..stiffness.coefficients import axial_stiffness, slope_deflection
 from ..units import FORCE, FORCE_PER_LENGTH, MOMENT
 from .coordinates import Coordinates, far_end
 from .displacement_method import DisplacementMethod
-from .formula import cleaned
 from .locked import modified_moment
 from .recorder import Recorder
 
 Rows: TypeAlias = list[SparseRow]
 
 ALL_WRITTEN = 24  # the most coordinates for which the zeros of K are written out
+_K_KINDS = {MOMENT: "K-moment", FORCE: "K-force", FORCE_PER_LENGTH: "K-spring"}
 _NOISE = 1e-13  # of the largest term in the equations
 _CANCELLING = 1e4  # terms this many times the forces that they add up to have lost digits
 
@@ -47,13 +47,6 @@ class Forces(NamedTuple):
             {name: tension if abs(tension) > noise else 0.0 for name, tension in self.tensions.items()},
             [pull if abs(pull) > noise else 0.0 for pull in self.pulls],
         )
-
-
-def applied(row: SparseRow, values: Sequence[Number]) -> Number:
-    total: Number = 0
-    for index, share in row.items():
-        total += share * values[index]
-    return total
 
 
 class JointEquations(DisplacementMethod):
@@ -110,16 +103,17 @@ class JointEquations(DisplacementMethod):
         for first, row in coordinates.sways.items():
             start, end = coordinates.ends[first : first + 2]
             a, b = 0 if start.turn is None else solved[start.turn], 0 if end.turn is None else solved[end.turn]
-            EI, L, sway = start.EI, start.member.length, applied(row, solved)
+            EI, L, sway = start.EI, start.member.length, sparse_dot(row, solved)
             moments += [slope_deflection(EI, L, a, b, sway), slope_deflection(EI, L, b, a, sway)]
         tensions = {
-            name: axial_stiffness(EA, coordinates.members[name].length) * applied(coordinates.stretches[name], solved)
+            name: axial_stiffness(EA, coordinates.members[name].length)
+            * sparse_dot(coordinates.stretches[name], solved)
             for name, EA in coordinates.stretching.items()
         }
         return Forces(moments, tensions, self._spring_pulls(solved))
 
     def _spring_pulls(self, solved: Sequence[Number]) -> list[Number]:
-        return [spring.stiffness * applied(spring.row, solved) for spring in self.coordinates.springs]
+        return [spring.stiffness * sparse_dot(spring.row, solved) for spring in self.coordinates.springs]
 
     def _solved(self, right: list[Number], held: set[int]) -> list[Number]:
         if not any(right):
@@ -197,8 +191,7 @@ class MatrixMethod(JointEquations):
             yield Quantity(f"PL_{i + 1}", description, f"PL-{word}", dimension, Stage.LOAD_TERM)
         for i, row in enumerate(self.matrix):
             for j in sorted(j for j in row if j >= i):
-                translations = (i >= rotations) + (j >= rotations)
-                kind, dimension = (("moment", MOMENT), ("force", FORCE), ("spring", FORCE_PER_LENGTH))[translations]
+                dimension = self.coordinates.stiffness_dimension(i, j)
                 cause = "rotation" if j < rotations else "displacement"
                 description = f"{'Moment' if i < rotations else 'Force'} at {i + 1} for a unit {cause} at {j + 1}"
-                yield Quantity(f"K_{i + 1}_{j + 1}", description, f"K-{kind}", dimension, Stage.DATA, 1)
+                yield Quantity(f"K_{i + 1}_{j + 1}", description, _K_KINDS[dimension], dimension, Stage.DATA, 1)

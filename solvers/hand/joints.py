@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..arithmetic import Number, Vector, dot
-from ..linear import DEPENDENT, Echelon, dense, solve, zeros
+from ..linear import DEPENDENT, Echelon, dense, identity, solve, zeros
 from ..model import UNIT_VECTORS, Member, Structure, per_layout
 
 _STEEP = 0.3  # a member that lies nearly across the line of an equation would magnify rounding
@@ -113,6 +113,6 @@ def _simultaneous(
     if rows:
         weighted = pulls / [member.length for member in members]
         shares = -solve(weighted @ pulls.T, weighted).T
-        self_stresses = (shares @ pulls).T.copy()
-    self_stresses.flat[:: len(members) + 1] += 1
+        self_stresses = (shares @ pulls).T
+    self_stresses = self_stresses + identity(exact, len(members))
     return members, tuple(rows), shares.tolist(), self_stresses.tolist()

@@ -7,8 +7,8 @@ from ..notation import Symbol, number, number_text, prose, symbol
 from ..units import LENGTH, MOMENT, PURE
 from ..working import Block, Paragraph, Section, Table, Text
 from .coordinates import far_end
-from .formula import Known, Term, bare, defined, section, term, times
-from .iteration_working import Figures, IterationLines, per_lean
+from .formula import Known, Term, bare, defined, term, times
+from .iteration_working import IterationLines, per_lean
 from .kani import (
     Cycle,
     Kani,
@@ -19,7 +19,9 @@ from .kani import (
     storey_moment,
     sway_stiffnesses,
 )
+from .page import section
 from .storeys import Column, Storey
+from .table_figures import Figures
 
 _TURN, _SWAY = Symbol("M′"), Symbol("M″")
 _MOST_ROWS = 16  # a longer table of cycles shows its start and its end

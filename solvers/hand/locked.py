@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from ..arithmetic import Number, dot, negligible
+from ..arithmetic import Number, cleaned, dot, negligible
 from ..loads import Couple, SpanLoad
 from ..model import ORIGIN, Member, Structure
 from ..naming import TURN, Freedom, turning
 from ..stiffness.coefficients import axial_stiffness, far_moment, near_moment, sway_moment
 from ..stiffness.fixed_end import CENTRAL, POINT, UNIFORM, Part, crosswise, parts, resultants
 from .coordinates import Coordinates, Mode, Spring, far_end, first_end
-from .formula import cleaned
 from .overhangs import Hanging
 from .recorder import Recorder
 

@@ -5,15 +5,13 @@ A member's x runs from its first end to its second, and its y is to the left han
 
 from typing import NamedTuple
 
-import numpy as np
-
-from ..arithmetic import Number
-from ..linear import Array, SparseRow, dense, zeros
+from ..arithmetic import Number, cleaned
+from ..linear import Array, SparseRow, cleaned_product, dense, zeros
 from ..model import Member
 from ..naming import Freedom, turning
 from ..stiffness.coefficients import axial_stiffness, far_moment, near_moment, sway_force, sway_moment
 from .coordinates import Coordinates
-from .formula import cleaned
+from .joints import across
 
 ALONG, ACROSS, TURNING = "x", "y", "θ"
 _NOISE = 1e-13
@@ -49,51 +47,48 @@ def _local(member: Member, ways: list[tuple[str, str]], sense: int, exact: bool)
     return matrix
 
 
-def _product(left: Array, right: Array) -> Array:
-    """Without the round-off of terms that cancel."""
-    product: Array = left @ right
-    if product.dtype != object:
-        product[np.abs(product) < _NOISE * (np.abs(left) @ np.abs(right))] = 0
-    return product
-
-
 def held_codes(coordinates: Coordinates) -> dict[Freedom, int]:
     """The numbers after those of the coordinates go to the freedoms that are held."""
     held = [freedom for freedom, row in coordinates.rows.items() if not row]
     return {freedom: code for code, freedom in enumerate(held, len(coordinates))}
 
 
+def _in_codes(coordinates: Coordinates, held: dict[Freedom, int], member: Member, node: str, way: str) -> SparseRow:
+    """One of a member's own displacements, in terms of those of the code numbers."""
+    shares: dict[Freedom, Number]
+    if way == TURNING:
+        shares = {turning(member, node): 1}
+    else:
+        line = member.direction if way == ALONG else across(member.direction)
+        shares = {Freedom(node, axis): line[axis] for axis in coordinates.structure.axes}
+    parts: dict[int, list[Number]] = {}
+    for freedom, share in shares.items():
+        for code, factor in (coordinates.rows[freedom] or {held[freedom]: 1}).items():
+            if share or member.EA is not None:  # the textbook matrix of a member that stretches keeps its zeros
+                parts.setdefault(code, []).append(share * factor)
+    return {code: cleaned(values) for code, values in parts.items()}
+
+
+def _by_coordinate(matrix: Array, codes: list[int], count: int) -> list[SparseRow]:
+    """The rows of a matrix whose columns are `codes`, without the freedoms that are held."""
+    return [
+        {code: value for code, value in zip(codes, row, strict=True) if value and code < count}
+        for row in matrix.tolist()
+    ]
+
+
 def _member_matrix(coordinates: Coordinates, held: dict[Freedom, int], member: Member) -> MemberMatrix:
-    structure = coordinates.structure
+    sense, exact = coordinates.structure.sense, coordinates.structure.is_exact
     kinds = [ALONG] * (member.EA is not None) + [ACROSS, TURNING] * (not member.is_bar)
     ways = [(node, way) for node in member.nodes for way in kinds]
-    cos, sin, _ = member.direction
-    lines = {ALONG: member.direction, ACROSS: (-sin, cos)}
-    rows: list[SparseRow] = []
-    for node, way in ways:
-        shares: dict[Freedom, Number]
-        if way == TURNING:
-            shares = {turning(member, node): 1}
-        else:
-            shares = {Freedom(node, axis): lines[way][axis] for axis in structure.axes}
-        parts: dict[int, list[Number]] = {}
-        for freedom, share in shares.items():
-            for code, factor in (coordinates.rows[freedom] or {held[freedom]: 1}).items():
-                if share or member.EA is not None:
-                    parts.setdefault(code, []).append(share * factor)
-        rows.append({code: cleaned(values) for code, values in parts.items()})
+    rows = [_in_codes(coordinates, held, member, node, way) for node, way in ways]
     codes = list(dict.fromkeys(code for row in rows for code in row))
-    transformation = dense(
-        structure.is_exact, ({codes.index(c): v for c, v in row.items()} for row in rows), len(codes)
-    )
-    local = _local(member, ways, structure.sense, structure.is_exact)
-    actions = _product(local, transformation)
-    free, by_coordinate = (
-        [{code: v for code, v in zip(codes, row, strict=True) if v and code < len(coordinates)} for row in m.tolist()]
-        for m in (transformation, actions)
-    )
-    on_codes = _product(transformation.T, actions)
-    return MemberMatrix(member, ways, local, codes, transformation, on_codes, free, by_coordinate)
+    transformation = dense(exact, ({codes.index(c): share for c, share in row.items()} for row in rows), len(codes))
+    local = _local(member, ways, sense, exact)
+    actions = cleaned_product(local, transformation, _NOISE)
+    on_codes = cleaned_product(transformation.T, actions, _NOISE)
+    free, free_actions = (_by_coordinate(matrix, codes, len(coordinates)) for matrix in (transformation, actions))
+    return MemberMatrix(member, ways, local, codes, transformation, on_codes, free, free_actions)
 
 
 def member_matrices(coordinates: Coordinates) -> list[MemberMatrix]:

@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arithmetic import Number
+from ..arithmetic import Number, cleaned
 from ..linear import solve
 from ..model import Structure
 from ..quantities import Quantity, Stage
 from ..units import FORCE, MOMENT
 from ..working import Block, Section
 from .coordinates import far_end
-from .formula import cleaned
 from .iteration import Iteration
 from .locked import chord_force
 from .recorder import Recorder

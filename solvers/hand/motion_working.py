@@ -10,8 +10,9 @@ from ..stiffness.kinematics import kinematics
 from ..units import LENGTH
 from ..working import Block, Equation, Marker, Paragraph, Section, Sketch, Table, Text
 from .coordinates import Coordinates
-from .formula import Page, bare, section
+from .formula import bare
 from .locked import Locked
+from .page import Page, section
 from .terms import weighted
 
 FEM_MEANING = "$FEM$ is always the moment with both ends fixed, and includes any support movement."

@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..arithmetic import Number, Vector, dot
+from ..arithmetic import Number, Vector, cleaned, dot
 from ..loads import Couple
 from ..model import ORIGIN, Member, Structure, per_layout
 from ..naming import TURN, Freedom, turning
 from ..stiffness.coefficients import end_rotation
 from ..stiffness.fixed_end import fixed_end_moments, resultants
-from .formula import cleaned
 from .joints import outwards
 from .recorder import Recorder
 

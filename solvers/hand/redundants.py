@@ -10,7 +10,7 @@ import numpy as np
 from ..arithmetic import Number, dot, sqrt
 from ..flexibility.equilibrium import Force, Release, equilibrium, is_rigid
 from ..flexibility.solver import member_flexibilities
-from ..linear import DEPENDENT, Array, zeros
+from ..linear import DEPENDENT, Array, cleaned_product, zeros
 from ..model import Member, Structure, per_layout
 from ..units import FORCE, MOMENT, Dimension
 from .joints import plan, present
@@ -27,32 +27,39 @@ class Redundant(NamedTuple):
     def dimension(self) -> Dimension:
         return dimension_of(self.force)
 
+    @property
+    def gap_dimension(self) -> Dimension:
+        return deformation_dimension(self.force)
+
+    def flexibility_dimension(self, other: "Redundant") -> Dimension:
+        """Of the gap here for a unit of the other."""
+        return self.gap_dimension.times(other.dimension, -1)
+
 
 def dimension_of(force: Force) -> Dimension:
     return FORCE if force.kind == "axial" or force.line else MOMENT
 
 
-def product(left: Array, right: Array) -> Array:
-    """The matrix product, with zero wherever the terms cancel but for round-off."""
-    result: Array = left @ right
-    if result.dtype != object:
-        result[abs(result) <= _ROUNDOFF * (abs(left) @ abs(right))] = 0
-    return result
+def deformation_dimension(force: Force) -> Dimension:
+    """Of what the force does work through: a length or an angle."""
+    return MOMENT.times(dimension_of(force), -1)
 
 
 class Released:
     """The released structure. Forces are in the order and the signs of the equilibrium matrix."""
 
     def __init__(self, structure: Structure, order: list[Force] | None = None) -> None:
-        self.structure, self.statics = structure, equilibrium(structure)
+        self.structure, self.equilibrium = structure, equilibrium(structure)
         locked = _locked(structure)
         self.order = order or [*locked, *(force for force in _preference(structure) if force not in locked)]
         self.release = release = Release(structure, self.order)
         self.set_aside = [force for force in release.redundants if force in locked]
         self.rigid_states = release.states[:, [force in locked for force in release.redundants]]
-        self.scales = [_scale(structure, force) for force in self.statics.forces]
+        self.scales = [_scale(structure, force) for force in self.equilibrium.forces]
         chosen = sorted((force for force in release.redundants if force not in locked), key=_numbering(structure))
-        self.redundants = [Redundant(force, self.statics.index[force], self._support_row(force)) for force in chosen]
+        self.redundants = [
+            Redundant(force, self.equilibrium.index[force], self._support_row(force)) for force in chosen
+        ]
         column = {force: index for index, force in enumerate(release.redundants)}
         self.states = zeros(structure.is_exact, len(self.scales), len(chosen))
         for index, redundant in enumerate(self.redundants):
@@ -60,12 +67,16 @@ class Released:
             state = release.states[:, column[redundant.force]] * (scale if scale in (1, -1) else 1 / scale)
             self.states[:, index] = self.tidied(state)
         self.flexibilities = member_flexibilities(structure)
-        self.F = product(self.states.T, product(self.flexibilities, self.states))
+        self.F = cleaned_product(self.states.T, cleaned_product(self.flexibilities, self.states, _ROUNDOFF), _ROUNDOFF)
+
+    def gaps(self, deformations: Array) -> Array:
+        """The displacement along each redundant, by virtual work."""
+        return cleaned_product(deformations, self.states, _ROUNDOFF)
 
     @cached_property
     def _levers(self) -> Array:
         size = self.structure.size
-        return np.array([1 if dimension_of(force) == FORCE else size for force in self.statics.forces])
+        return np.array([1 if dimension_of(force) == FORCE else size for force in self.equilibrium.forces])
 
     def tidied(self, forces: Array, beside: Array | None = None) -> Array:
         """With zero for each force that is only round-off beside the largest of them, or of those they came from."""
@@ -78,9 +89,9 @@ class Released:
     def _support_row(self, force: Force) -> int | None:
         """A hinge at a lone fixed end is the same as a pin in place of the fixed support."""
         if not force.member:
-            return self.statics.index[force]
+            return self.equilibrium.index[force]
         if self.structure.kind == "beam" and len(self.structure.members_at[force.node]) == 1:
-            return self.statics.index.get(Force("reaction", force.node))
+            return self.equilibrium.index.get(Force("reaction", force.node))
         return None
 
 

@@ -107,7 +107,7 @@ def released_structure(structure: Structure, released: Released) -> Structure:
     members, freed = dict(structure.members), []
     for force, _, support_row in released.redundants:
         if support_row is not None:
-            freed.append(released.statics.forces[support_row])
+            freed.append(released.equilibrium.forces[support_row])
         elif force.kind == "moment":
             members[force.member] = replace(members[force.member], hinges=members[force.member].hinges | {force.node})
     supports = {

@@ -4,23 +4,25 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..arithmetic import Number, certain_sign
-from ..errors import UnsuitedError, listed
-from ..linear import SparseRow
+from ..arithmetic import Number, certain_sign, cleaned
+from ..linear import SparseRow, sparse_dot
 from ..model import Structure, per_layout
 from ..notation import Maths, Symbol, number, prose, symbol, total
 from ..quantities import Quantity
 from ..stiffness.coefficients import slope_deflection
-from ..stiffness.kinematics import kinematics
 from ..units import MOMENT
 from ..working import Block, Equation, Paragraph, Section
 from .coordinates import End, far_end, first_end, without_overhangs
+from .displacement_method import require_bending_only
 from .equations_working import equation, known_movements_note, linear_terms, solved_lines
-from .formula import Known, Term, bare, cleaned, scaled, section, summed, term, times, unknown
-from .joint_equations import Forces, JointEquations, Rows, applied
+from .fixed_end_working import FixedEndLines
+from .formula import Known, Term, bare, scaled, summed, term, times, unknown
+from .joint_equations import Forces, JointEquations, Rows
 from .locked import chord_force
 from .locked_working import with_work_note
 from .motion_working import FEM_MEANING, coordinate_blocks, coordinates_section
+from .overhang_working import overhangs_section
+from .page import section
 from .recorder import Recorder
 from .terms import weighted
 
@@ -61,23 +63,11 @@ def _equation_rows(structure: Structure) -> Rows:
     return [{other: cleaned(factors) for other, factors in row.items()} for row in parts]
 
 
-def refuse_stretching(structure: Structure, method: str) -> None:
-    """Mechanisms are refused first, so that the advice given can be taken."""
-    kinematics(structure)
-    if structure.is_truss:
-        raise UnsuitedError(f"{method} is for members that bend, and this is a truss. Use stiffness or flexibility.")
-    if names := [name for name, member in structure.members.items() if member.EA is not None]:
-        raise UnsuitedError(
-            f"{method} takes members that cannot stretch, but {listed(names)} {'has' if len(names) == 1 else 'have'} "
-            "EA. Use stiffness or direct-stiffness."
-        )
-
-
 class SlopeDeflection(JointEquations):
     title = "Slope-deflection method"
 
     def __init__(self, structure: Structure, recorder: Recorder) -> None:
-        refuse_stretching(structure, "slope-deflection")
+        require_bending_only(structure, "slope-deflection")
         self._run(structure, without_overhangs(structure), recorder)
 
     def _restraints(self, fixed: Forces) -> list[Number]:
@@ -87,7 +77,7 @@ class SlopeDeflection(JointEquations):
         return _equation_rows(self.structure)
 
     def _elastic(self, solved: Sequence[Number]) -> Forces:
-        return Forces([applied(row, solved) for row in _moment_rows(self.structure)], {}, self._spring_pulls(solved))
+        return Forces([sparse_dot(row, solved) for row in _moment_rows(self.structure)], {}, self._spring_pulls(solved))
 
     def _own_steps(self) -> Iterator[Quantity]:
         return iter(())
@@ -98,8 +88,8 @@ class SlopeDeflection(JointEquations):
     def _own_sections(self) -> Iterator[Section]:
         yield coordinates_section(self.coordinates, numbered=False)
         yield self.lines.unit_movements_section()
-        yield self.lines.overhangs_section()
-        yield self.lines.fixed_end_section()
+        yield overhangs_section(self.page, self.locked.hanging)
+        yield FixedEndLines(self.lines).moments_section()
         yield section(
             "Slope-deflection equations",
             "Each end moment is its fixed-end moment plus what the unknown rotations $theta$ and sway $delta$ add.",

@@ -10,9 +10,10 @@ from ..model import UNIT_VECTORS, Member
 from ..notation import EQUALS, Symbol, number, prose, row, symbol, total
 from ..units import FORCE, MOMENT
 from ..working import Block, Equation, Paragraph, Section
-from .formula import Known, Page, Term, bare, section, term, unknown
+from .formula import Known, Term, bare, term, unknown
 from .free_span import ALONG, legend, shares
 from .joints import Resolution, axial_name, outwards, plan
+from .page import Page, section
 from .statics import (
     Balance,
     Statics,

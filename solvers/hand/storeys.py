@@ -13,7 +13,7 @@ from ..model import Structure, per_layout
 from ..naming import Freedom
 from ..stiffness.coefficients import near_moment, pinned_moment
 from .coordinates import Coordinates, Mode, far_end, without_overhangs
-from .slope_deflection import refuse_stretching
+from .displacement_method import require_bending_only
 
 
 class Joint(NamedTuple):
@@ -171,7 +171,7 @@ def _framework(structure: Structure) -> Framework:
 
 def framework(structure: Structure, method: str) -> Framework:
     """Refuses whatever `method` cannot iterate."""
-    refuse_stretching(structure, method)
+    require_bending_only(structure, method)
     if structure.is_exact:
         raise UnsuitedError(
             f"{method} iterates in decimals, so it gives no fractions or symbols. Use slope-deflection, or write "

@@ -7,18 +7,21 @@ from itertools import combinations_with_replacement
 from math import prod
 from typing import NamedTuple
 
-from ..arithmetic import Number
+from ..arithmetic import Number, cleaned
 from ..model import Structure, per_layout
 from ..notation import EQUALS, Maths, Symbol, maths, number, number_text, prose, row, symbol
 from ..stiffness.coefficients import axial_stiffness, far_moment, near_moment, sway_force, sway_moment
-from ..units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT
+from ..units import FORCE_PER_LENGTH, LENGTH
 from ..working import Block, Paragraph, Section, Table, Text
 from .coordinates import Coordinates, Spring, without_overhangs
 from .equations_working import moments_section, solve_section, stiffness_matrix, tensions_section
-from .formula import Formula, Term, bare, cleaned, scaled, section, term
+from .fixed_end_working import FixedEndLines
+from .formula import Formula, Term, bare, scaled, term
 from .joint_equations import Forces, MatrixMethod, Rows
 from .locked_working import with_work_note
 from .motion_working import coordinates_section, described, matrix_briefing
+from .overhang_working import overhangs_section
+from .page import section
 from .recorder import Recorder
 
 
@@ -40,8 +43,8 @@ def _shares(coordinates: Coordinates) -> dict[tuple[int, int], list[Share]]:
     shares: dict[tuple[int, int], list[Share]] = defaultdict(list)
 
     def add_pairs(row: dict[int, Number], share: Share) -> None:
-        for first, second in combinations_with_replacement(sorted(row.items()), 2):
-            shares[first[0], second[0]].append(share._replace(factors=(first, second)))
+        for i, j in combinations_with_replacement(sorted(row), 2):
+            shares[i, j].append(share._replace(factors=((i, row[i]), (j, row[j]))))
 
     for first, sways in coordinates.sways.items():
         ends = coordinates.ends[first : first + 2]
@@ -99,10 +102,10 @@ class SystemStiffness(MatrixMethod):
     def _own_sections(self) -> Iterator[Section]:
         yield coordinates_section(self.coordinates)
         yield self.lines.unit_movements_section()
-        yield self.lines.overhangs_section()
+        yield overhangs_section(self.page, self.locked.hanging)
         yield self._bars_section()
-        yield self.lines.fixed_end_section()
-        yield self.lines.fixed_forces_section()
+        yield FixedEndLines(self.lines).moments_section()
+        yield FixedEndLines(self.lines).forces_section()
         yield section(
             "Joint loads and restraining forces",
             "$P$ is the load applied along each coordinate, and $PL$ is what it takes to hold that coordinate locked.",
@@ -156,12 +159,12 @@ class SystemStiffness(MatrixMethod):
         return columns
 
     def _column_lines(self) -> Iterator[Block]:
-        coordinates, rotations = self.coordinates, self.coordinates.rotations
+        coordinates = self.coordinates
         for j, column in enumerate(self._columns):
             movement = described(self.structure, coordinates.freedoms[j])
             yield Paragraph((f"Column {j + 1}. {movement}, equal to one.", *self._deformations(j)))
             for i, shares in column.items():
-                dimension = (MOMENT, FORCE, FORCE_PER_LENGTH)[(i >= rotations) + (j >= rotations)]
+                dimension = coordinates.stiffness_dimension(i, j)
                 yield self.page.line(f"K_{i + 1}_{j + 1}", map(self._term, shares), dimension, 1)
         if self.size > 1:
             yield Paragraph(prose("$K$ is symmetric, and is zero where no member joins two coordinates."))

@@ -1,12 +1,10 @@
 """Sums of weighted values, printed as they are written by hand: no zero term, and no factor of one."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 
-from ..arithmetic import ROUNDOFF, Number, certain_sign, negligible
-from ..linear import Array, solve, zeros
-from ..notation import Digits, Maths, Matrix, number, row
-from ..working import Equation
-from .formula import Known, Page, Term, bare, term, times
+from ..arithmetic import Number, certain_sign, negligible
+from ..notation import Digits, number
+from .formula import Known, Term, bare, term, times
 
 ONE = Digits("1")
 
@@ -38,29 +36,3 @@ def tidied(values: Mapping[str, Number], scale: Number | None = None) -> dict[st
 
 def tension_note(force: Number) -> str:
     return {1: "tension", -1: "compression"}.get(certain_sign(force) or 0, "")
-
-
-def solved_together(
-    page: Page, names: list[Maths], matrix: Array, right: Array, found: list[Number]
-) -> Iterator[Equation]:
-    """A·x = b written out, and then x = A⁻¹·b. Both A and b are over the rigidity, which cancels."""
-    unknowns, constants = Matrix(tuple((name,) for name in names)), _matrix(right[:, None])
-    over = [page.shown(1, -1)] if page.structure.rigidity_symbol else []
-    yield Equation(row(*over, _matrix(matrix), unknowns), row(*over, constants))
-    solved = Matrix(tuple((number(value),) for value in found))
-    yield Equation(unknowns, None, row(_matrix(inverse(matrix)), constants), solved)
-
-
-def inverse(matrix: Array) -> Array:
-    """Of a stiffness or flexibility matrix, to be printed: zero stands where only round-off is left."""
-    identity = zeros(matrix.dtype == object, *matrix.shape)
-    identity.flat[:: len(matrix) + 1] = 1
-    found = solve(matrix, identity)
-    if found.dtype != object:
-        sizes = abs(found.diagonal()) ** 0.5
-        found[abs(found) <= ROUNDOFF * sizes * sizes[:, None]] = 0
-    return found
-
-
-def _matrix(entries: Array) -> Matrix:
-    return Matrix(tuple(tuple(map(number, line)) for line in entries.tolist()))

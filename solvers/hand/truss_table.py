@@ -3,12 +3,12 @@
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from ..arithmetic import Number
+from ..arithmetic import Number, cleaned
 from ..linear import Array
 from ..notation import Maths, Quotient, Symbol, maths, number, prose, row
 from ..units import FORCE, LENGTH, Dimension
 from ..working import Table, Text
-from .formula import Term, cleaned
+from .formula import Term
 from .unit_load import UnitLoads
 
 FREE_STRETCH = Symbol("e", "0")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from ..arithmetic import Number, dot
+from ..arithmetic import Number, cleaned, dot
 from ..flexibility.equilibrium import Force
 from ..flexibility.simple_span import SimpleSpan
 from ..flexibility.solver import end_forces, free_deformations, reactions
@@ -14,11 +14,12 @@ from ..naming import TURN, Freedom, named_forces
 from ..notation import Maths, Symbol, prose, symbol
 from ..quantities import Quantity, Stage
 from ..solution import Solution
-from ..units import MOMENT, Dimension
+from ..units import Dimension
 from ..working import Diagram, Equation, Table, Text
-from .formula import Known, Page, Term, bare, cleaned, grouped, term
+from .formula import Known, Term, bare, grouped, term
 from .free_span import end_rotations
-from .redundants import Released, dimension_of
+from .page import Page
+from .redundants import Released, deformation_dimension, dimension_of
 from .terms import weighted
 
 
@@ -34,7 +35,7 @@ class UnitLoads:
 
     def __init__(self, structure: Structure, released: Released, spans: Mapping[str, SimpleSpan]) -> None:
         self.structure, self.released, self.spans, self.page = structure, released, spans, Page(structure)
-        self.forces, self.scales = released.statics.forces, released.scales
+        self.forces, self.scales = released.equilibrium.forces, released.scales
         self._free = free_deformations(structure, spans)
         # The forces that do work: on a member or spring that deforms, or on a support that moves.
         self.rows = [row for row in range(len(self.forces)) if released.flexibilities[row, row] or self._free[row]]
@@ -74,8 +75,8 @@ class UnitLoads:
 
     def unit_state(self, freedom: Freedom) -> Array:
         """Under a unit force along an axis, or a unit moment in the user's sense."""
-        load = zeros(self.structure.is_exact, len(self.released.statics.equations))
-        load[self.released.statics.row[freedom]] = self.structure.sense if freedom.axis == TURN else 1
+        load = zeros(self.structure.is_exact, len(self.released.equilibrium.equations))
+        load[self.released.equilibrium.row[freedom]] = self.structure.sense if freedom.axis == TURN else 1
         return self.released.tidied(self.released.release.carry(load))
 
     def diagram(self, drawn: Structure, state: Array, caption: Text) -> Diagram:
@@ -106,7 +107,7 @@ class UnitLoads:
             force, name = self.forces[row], self.name(row)
             if terms := self._causes(row, state):
                 letter = Symbol("φ" if force.kind == "moment" else "e", name.subscript)
-                line = self.page.line(letter, terms, MOMENT.times(dimension_of(force), -1), -1)
+                line = self.page.line(letter, terms, deformation_dimension(force), -1)
                 found[row] = Deformation(self.page.known(letter, cleaned([t.value for t in terms]), -1), line)
         return found
 
@@ -136,7 +137,7 @@ class UnitLoads:
     def _far_row(self, row: int) -> int | None:
         """The moment at the member's other end, unless that is hinged."""
         _, node, name, _ = self.forces[row]
-        return self.released.statics.index.get(Force("moment", self.structure.members[name].far(node), name))
+        return self.released.equilibrium.index.get(Force("moment", self.structure.members[name].far(node), name))
 
     def stretch(self, member: Member, tension: Number) -> list[Term]:
         page, L, terms = self.page, self.page.known("L", member.length), []

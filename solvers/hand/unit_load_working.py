@@ -3,17 +3,16 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from ..arithmetic import ROUNDOFF, Number
+from ..arithmetic import ROUNDOFF, Number, cleaned
 from ..checks import margins
 from ..inspection import never_asked, zero_by_inspection
 from ..linear import Array
 from ..notation import number, prose, symbol
 from ..quantities import COUNTS, EXTREMES, results
 from ..solution import Solution
-from ..units import MOMENT
 from ..working import Block, Equation, Paragraph, Section, Table, Text
-from .formula import Page, cleaned, section
-from .redundants import dimension_of
+from .page import Page, section
+from .redundants import deformation_dimension
 from .unit_load import Deformation, UnitLoads
 
 _MOST_WORKED = 24  # with more displacements than this, the table of unit loads is too wide to be of use
@@ -60,7 +59,7 @@ def _unit_states(loads: UnitLoads) -> tuple[dict[str, Array], dict[str, str]]:
     """The forces from each unit load, and the displacements that only repeat an earlier one."""
     structure, units, repeats = loads.structure, dict[str, Array](), dict[str, str]()
     skipped = zero_by_inspection(structure) | never_asked(structure)
-    wanted = [freedom for freedom in loads.released.statics.equations if freedom.name(structure) not in skipped]
+    wanted = [freedom for freedom in loads.released.equilibrium.equations if freedom.name(structure) not in skipped]
     for freedom in wanted if len(wanted) <= _MOST_WORKED else ():
         name, unit = freedom.name(structure), loads.unit_state(freedom)
         if twin := next((other for other in units if _same_work(loads, unit, units[other])), ""):
@@ -86,7 +85,7 @@ def _deformation_lines(loads: UnitLoads, deformed: Mapping[int, Deformation]) ->
 def _table(loads: UnitLoads, units: Mapping[str, Array], deformed: Mapping[int, Deformation]) -> Table:
     rows: list[tuple[Text, ...]] = []
     for row, real in deformed.items():
-        name = loads.heading(real.known.symbol, MOMENT.times(dimension_of(loads.forces[row]), -1), -1)
+        name = loads.heading(real.known.symbol, deformation_dimension(loads.forces[row]), -1)
         forces = ((number(loads.shown(unit, row)),) for unit in units.values())
         rows.append((name, (number(real.known.value),), (loads.name(row),), *forces))
     headers: tuple[Text, ...] = ("Deformation", "Value", "Force", *((symbol(name),) for name in units))

@@ -52,8 +52,8 @@ def free_spans(structure: Structure) -> dict[str, SimpleSpan]:
 
 def carried(structure: Structure, released: Released, spans: Mapping[str, SimpleSpan]) -> Array:
     """Every force in the released structure under the loads. An axial force is its member's mean."""
-    forces = released.release.carry(released.statics.loads(structure, dict(spans)))
-    for force, row in released.statics.index.items():
+    forces = released.release.carry(released.equilibrium.loads(structure, dict(spans)))
+    for force, row in released.equilibrium.index.items():
         if force.kind == "axial" and force.member in spans:
             member = structure.members[force.member]
             forces[row] -= added(shares(structure, member, member.end, ALONG))
