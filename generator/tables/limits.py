@@ -5,7 +5,8 @@ from ...solvers.errors import InputError
 MB = 2**20
 LARGEST_FILE = 64 * MB
 LARGEST_WORKBOOK = 100 * MB  # unpacked
-LARGEST_PAGE = 4 * MB  # of a web page, which is slow to read
+LARGEST_PAGE = 4 * MB  # a web page is slow to read
+MOST_TAGS = 200_000
 MOST_ROWS = 1_000_000
 MOST_COLUMNS = 2_000
 MOST_CELLS = 10_000_000

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from html import unescape
 
 from .grid import Row, Tab, place
-from .limits import LARGEST_PAGE, LONGEST_CELL, MOST_COLUMNS, LimitError
+from .limits import LARGEST_PAGE, LONGEST_CELL, MOST_COLUMNS, MOST_TAGS, LimitError
 
 _MOST_MERGED = 100  # columns, each of which every later row must step over
 _START = re.compile(r"\s*<(?:!doctype|!--|\?xml|(?:html|head|meta|style|body|p|div|table)\b)", re.IGNORECASE)
@@ -26,7 +26,7 @@ def is_web_page(text: str) -> bool:
 
 
 def page_tabs(text: str) -> Iterator[Tab]:
-    if len(text) <= LARGEST_PAGE:
+    if len(text) <= LARGEST_PAGE and text.count("<") <= MOST_TAGS:
         yield from map(_rows, _after_each("table", _UNSEEN.sub("", text)))
 
 

@@ -109,7 +109,7 @@ def _wide_cells(table: Table) -> Iterator[tuple[Identity, Cell]]:
             value = row[index] if index < len(row) else ""
             problem = problem or table.text(row, "problem")
             yield identity, Cell(number, problem, quantity, value, unit, doubt if value else "")
-            if index >= len(row):
+            if index >= len(row):  # the rest are blank too, and one cell is enough to show the sheet
                 break
 
 
@@ -118,9 +118,9 @@ def _long_cells(table: Table) -> Iterator[tuple[Identity, Cell]]:
     # A column that the table lacks is read from an empty cell, added at the end of each row.
     labels = itemgetter(*(columns.get(name, [-1])[0] for name in ("problem", "quantity", "unit", "description")))
     who = itemgetter(-1, *(index for name in (*_IDENTIFYING, "sheet", "submitted") for index in columns.get(name, ())))
-    named = max(index for index, heading in enumerate(table.header) if heading.strip()) + 1
+    headed = max(index for index, heading in enumerate(table.header) if heading.strip()) + 1  # how many columns
     # The student's own columns, such as `notes`, into which decimals can spill unseen.
-    own = {index for index in range(named) if table.delimiter == "," and not is_known(table.header[index])}
+    own = {index for index in range(headed) if table.delimiter == "," and not is_known(table.header[index])}
     padding, last_key, identity = [""] * (width + 1), None, Identity()
     for number, row in table.rows:
         if len(row) > width and table.delimiter == ",":
@@ -133,8 +133,8 @@ def _long_cells(table: Table) -> Iterator[tuple[Identity, Cell]]:
             last_key, identity = key, _identity(table, row)
         for index in columns["value"]:
             value, doubt = row[index], ""
-            if not value.strip() or (index + 1 == named and any(row[named:])):
-                value, doubt = astray(value, row[named:], quantity, unit, table)
+            if not value.strip() or (index + 1 == headed and any(row[headed:])):
+                value, doubt = astray(value, row[headed:], quantity, unit, table)
             elif index + 1 in own and spills(value, row[index + 1]):
                 doubt = UNLESS_POINTS
             yield identity, Cell(number, problem, quantity, value, unit, doubt, description)

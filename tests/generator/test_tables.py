@@ -231,6 +231,16 @@ def test_a_note_in_a_code_page_is_guessed_aloud(tmp_path):
         assert read_records(tmp_path / "t.csv", ["note"]) == [(2, {"note": "Очень хорошо"})]
 
 
+@pytest.mark.parametrize(
+    ("rest", "words"),
+    [("<tr><td>" * 100_000, "a web page"), ("<tr>" + "<td colspan=99 rowspan=99>" * 2, "merged cells")],
+    ids=["tags", "merged"],
+)
+def test_a_web_page_past_a_limit_is_refused(rest, words):
+    with pytest.raises(InputError, match=words):
+        list(read_tables(f"<table><tr><td>value{rest}".encode(), lambda row: "value" in row))
+
+
 def test_a_web_page_is_read_as_a_browser_shows_it():
     page = """\ufeff<meta charset=utf-8><style>td { x: "<tr><td>" }</style><table><tr><td>Menu</table>
     <TABLE><tr><td colspan="3">Statics<TR><TH>id<TH>n<TH>value
