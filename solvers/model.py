@@ -214,6 +214,11 @@ class Structure:
         """The near and far nodes of each hinged end of a member that bends."""
         return tuple((node, m.far(node)) for m in self.members.values() for node in m.nodes if node in m.hinges)
 
+    @property
+    def hinged_moments(self) -> list[str]:
+        """The names of the moments at those ends, which are zero."""
+        return [f"M_{self.pair(near, far)}" for near, far in self.hinged_ends]
+
     @cached_property
     def size(self) -> float:
         """The longest member's length, which makes tolerances free of units."""

@@ -17,7 +17,7 @@ def question_blocks(variant: Variant) -> tuple[Block, ...]:
         from ..generator.short import short_question
 
         return tuple(_with_data(short_question(variant)))
-    briefing = calculate(variant.model, variant.method).briefing() if variant.briefed else ()
+    briefing = calculate(variant.model, variant.method).briefing_for(variant.answers) if variant.briefed else ()
     return (Paragraph(variant.task), Sketch(variant.model), *data_blocks(variant.model), *briefing)
 
 

@@ -24,6 +24,10 @@ class Force(NamedTuple):
     member: str = ""
     line: Vector | None = None
 
+    @property
+    def is_moment(self) -> bool:
+        return self.kind != "axial" and self.line is None
+
 
 class Equilibrium:
     """`matrix`·forces + loads = 0, with a row for each way in which a node can move."""

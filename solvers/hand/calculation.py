@@ -1,6 +1,7 @@
 """What every hand method offers, and the list of the methods."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Collection
 from importlib import import_module
 
 from ..arithmetic import Number
@@ -46,6 +47,10 @@ class Calculation(ABC):
     @abstractmethod
     def briefing(self) -> tuple[Block, ...]:
         """What a question must show for each step to have one right answer. It gives away no value."""
+
+    def briefing_for(self, asked: Collection[str]) -> tuple[Block, ...]:
+        """The briefing for a question that asks only for these names. A method may leave some of it out."""
+        return self.briefing()
 
     @abstractmethod
     def sections(self) -> tuple[Section, ...]:

@@ -1,6 +1,6 @@
 """The flexibility method as it is worked by hand: release, find F and Δ_L, solve for the redundants, superpose."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import combinations_with_replacement
 
 from ..arithmetic import Number, Vector
@@ -16,6 +16,7 @@ from .calculation import Calculation
 from .joints import present
 from .recorder import Recorder
 from .redundants import Redundant, Released, released, with_cosines_swapped
+from .released_sketch import choice, definitions, meaning
 from .statics import Statics
 from .virtual_work import carried, find_displacements, free_spans, member_forces
 
@@ -109,13 +110,15 @@ class ForceMethod(Calculation):
 
     def _superpose(self) -> Statics:
         structure, forces = self.structure, self.forces.tolist()
-        found = {
-            f"M_{structure.pair(near, far)}": self._step(f"M_{structure.pair(near, far)}", 0)
-            for near, far in structure.hinged_ends
-        }
+        found = {name: self._step(name, 0) for name in structure.hinged_moments}
         for name, row, sign in member_forces(structure):
             found[name] = self._step(name, 0 + sign * forces[row])
             self.forces[row] = sign * found[name]
+        return Statics(structure, self.recorder, found, *self._tensions_and_springs(forces))
+
+    def _tensions_and_springs(self, forces: list[Number]) -> tuple[dict[str, Number], dict[str, Vector]]:
+        """What the joints of a frame cannot give: the mean tension in members that stretch, and the springs' forces."""
+        structure = self.structure
         tensions, springs = {}, dict.fromkeys(structure.supports, Vector())
         for force, row in self.released.equilibrium.index.items() if structure.kind == "frame" else ():
             member = structure.members.get(force.member)
@@ -125,7 +128,7 @@ class ForceMethod(Calculation):
                 springs[force.node] = Vector(
                     *(a + b * forces[row] for a, b in zip(springs[force.node], force.line, strict=True))
                 )
-        return Statics(structure, self.recorder, found, tensions, springs)
+        return tensions, springs
 
     def _displacements(self) -> dict[str, Number]:
         return find_displacements(self.structure, self.recorder, self.released, self.forces, self.spans)
@@ -156,16 +159,17 @@ class ForceMethod(Calculation):
                 yield Quantity(f"F_{i}_{j}", words, f"F {kind}", first.flexibility_dimension(second), Stage.DATA, -1)
 
     def _redundant_steps(self) -> Iterator[Quantity]:
-        from .released_sketch import meaning
-
         for i, redundant in enumerate(self.released.redundants, 1):
             words = f"Redundant {i}: {meaning(self.structure, redundant.force)}"
             yield Quantity(f"X_{i}", words, _kind(redundant), redundant.dimension, Stage.UNKNOWN)
 
     def briefing(self) -> tuple[Block, ...]:
-        from .released_sketch import briefing
+        return (*choice(self.structure, self.released), definitions(self.structure)) if self.size else ()
 
-        return briefing(self.structure, self.released)
+    def briefing_for(self, asked: Collection[str]) -> tuple[Block, ...]:
+        if self.size and not any(name.startswith(("DL_", "F_")) for name in asked):
+            return tuple(choice(self.structure, self.released))
+        return self.briefing()
 
     def sections(self) -> tuple[Section, ...]:
         from .force_working import sections
@@ -185,9 +189,8 @@ def _way(redundant: Redundant) -> str:
 def _sloping(structure: Structure) -> list[str]:
     """The bars of a plane truss whose sine and cosine differ."""
     bars = structure.members.values() if structure.kind == "truss" else ()
-    return [
-        bar.name for bar in bars if all(map(present, (*bar.direction[:2], abs(bar.direction.x) - abs(bar.direction.y))))
-    ]
+    cosines = {bar.name: (abs(bar.direction.x), abs(bar.direction.y)) for bar in bars}
+    return [name for name, (cos, sin) in cosines.items() if present(cos) and present(sin) and present(cos - sin)]
 
 
 @per_layout

@@ -37,7 +37,7 @@ class Redundant(NamedTuple):
 
 
 def dimension_of(force: Force) -> Dimension:
-    return FORCE if force.kind == "axial" or force.line else MOMENT
+    return MOMENT if force.is_moment else FORCE
 
 
 def deformation_dimension(force: Force) -> Dimension:
@@ -110,13 +110,18 @@ def with_cosines_swapped(structure: Structure, bars: list[Member]) -> Released:
     return Released(replace(structure, members=members), released(structure).order)
 
 
+def end_moment_sign(structure: Structure, member: Member, node: str) -> int:
+    """What turns a moment with tension on the member's right hand into an end moment in the user's convention."""
+    return structure.sense if node == member.end else -structure.sense
+
+
 def _scale(structure: Structure, force: Force) -> Number:
     """What turns a force into the value that people see: sagging in a beam, and otherwise the user's convention."""
     if force.kind == "moment":
         member = structure.members[force.member]
         if structure.kind == "beam":
             return 1 if member.direction.x > 0 else -1
-        return structure.sense if force.node == member.end else -structure.sense
+        return end_moment_sign(structure, member, force.node)
     if force.line is None:
         return 1 if force.member else structure.sense
     parts = [part for part in force.line if part]
@@ -175,7 +180,8 @@ def _stands_alone(structure: Structure) -> bool:
         return False
     forces = sorted(equilibrium(structure).forces, key=lambda force: not force.member)
     freed = Release(structure, forces).redundants
-    return sum(not force.member for force in forces) - sum(not force.member for force in freed) == 3
+    reactions_kept = sum(not force.member for force in forces) - sum(not force.member for force in freed)
+    return reactions_kept == 3  # all that a rigid body in a plane needs
 
 
 def _among_reactions(structure: Structure, force: Force) -> tuple[float, ...]:

@@ -49,13 +49,12 @@ def _side(structure: Structure, force: Force) -> str:
     return "just right of" if outwards(structure.members[force.member], force.node).x > 0 else "just left of"
 
 
-def briefing(structure: Structure, released: Released) -> tuple[Block, ...]:
-    if not released.redundants:
-        return ()
+def definitions(structure: Structure) -> Paragraph:
+    """Of the steps that lead to the redundants."""
     words = "$DL$ is a displacement of the released structure, and $F$ one caused by a unit redundant."
     if any(support.moves for support in structure.supports.values()):
         words += " $DL$ includes the movements of the supports that remain, but not of a restraint that is released."
-    return *choice(structure, released), Paragraph(prose(words))
+    return Paragraph(prose(words))
 
 
 def choice(structure: Structure, released: Released) -> Iterator[Block]:

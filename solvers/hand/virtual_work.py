@@ -11,7 +11,7 @@ from ..linear import Array
 from ..model import Structure, per_layout
 from .free_span import ALONG, added, end_rotations, shares
 from .recorder import Recorder
-from .redundants import Released
+from .redundants import Released, end_moment_sign
 
 
 class MemberForce(NamedTuple):
@@ -28,7 +28,7 @@ def member_forces(structure: Structure) -> list[MemberForce]:
     for force, row in equilibrium(structure).index.items():
         member = structure.members.get(force.member)
         if member and force.kind == "moment":
-            sign = structure.sense if force.node == member.end else -structure.sense
+            sign = end_moment_sign(structure, member, force.node)
             found.append(MemberForce(f"M_{structure.end_name(member, force.node)}", row, sign))
         elif member and member.is_bar and member.EA is not None:
             found.append(MemberForce(f"N_{member.name}", row, 1))
@@ -43,10 +43,11 @@ def free_spans(structure: Structure) -> dict[str, SimpleSpan]:
         assert member.EI is not None
         shears = [added(shares(structure, member, node)) for node in member.nodes]
         areas = [added(end_rotations(structure, member, node)) * member.EI for node in member.nodes]
-        along = (
-            [added(shares(structure, member, n, ALONG)) for n in member.nodes] if structure.kind == "frame" else [0, 0]
-        )
-        spans[name] = SimpleSpan(shears[0], shears[1], along[0] - along[1], areas[0], areas[1])
+        tension: Number = 0
+        if structure.kind == "frame":
+            at_start, at_end = (added(shares(structure, member, node, ALONG)) for node in member.nodes)
+            tension = at_start - at_end
+        spans[name] = SimpleSpan(shears[0], shears[1], tension, areas[0], areas[1])
     return spans
 
 

@@ -162,6 +162,13 @@ def test_the_briefing_draws_each_redundant_and_gives_no_value_away():
     assert not set(page_text(briefing)) & set("0456789")
 
 
+@pytest.mark.parametrize(("step", "is_defined"), [("M_AB", False), ("DL_1", True), ("F_1_2", True)])
+def test_the_gaps_and_coefficients_are_defined_only_where_one_is_asked(step, is_defined):
+    text = page_text(flexibility(case("frame-portal-side-load")).briefing_for(["X_1", step]))
+    assert "Take X_1 as" in text
+    assert ("is a displacement of the released structure" in text) == is_defined
+
+
 def test_the_answer_comes_from_the_steps():
     """With DL = 0 and 35, the course example's F gives X = 8.75 and −17.5."""
     found = flexibility(case("beam-two-spans"), Substituting({"DL_1": 0, "DL_2": 35})).solution
