@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeAlias, cast
 Number: TypeAlias = float
 
 ROUNDOFF = 1e-10
+STRICT = 1e-3  # a factor on the scale of `negligible`, where even a very small value may be real
 
 
 class Vector(NamedTuple):

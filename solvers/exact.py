@@ -97,10 +97,12 @@ class Field:
         """s and r such that the number is s²·r."""
         content, factors = whole.sqf_list() if self.ring else (whole, [])
         outside, inside = self.one, int(content)
-        for prime in (*_SMALL_PRIMES, 0):
-            prime = prime or math.isqrt(abs(inside))
-            while prime > 1 and inside % (prime * prime) == 0:
-                outside, inside = outside * prime, inside // (prime * prime)
+        for prime in _SMALL_PRIMES:
+            while inside and inside % prime**2 == 0:
+                outside, inside = outside * prime, inside // prime**2
+        root = math.isqrt(abs(inside))  # factoring is slow, so what is left is only tried as one square
+        if root > 1 and inside % root**2 == 0:
+            outside, inside = outside * root, inside // root**2
         for factor, power in factors:
             outside, inside = outside * factor ** (power // 2), inside * factor ** (power % 2)
         return outside, self.one * inside
@@ -173,7 +175,8 @@ def _multiply(a: "Exact", b: "Exact") -> "Exact":
     for left, x in a.terms.items():
         check_patience()
         for right, y in b.terms.items():
-            terms[left ^ right] = terms.get(left ^ right, 0) + x * y * products[left & right]
+            unpaired, paired = left ^ right, left & right  # √r·√r is r, which leaves the root
+            terms[unpaired] = terms.get(unpaired, 0) + x * y * products[paired]
     return Exact.reduced(a.field, terms, a.denominator * b.denominator)
 
 
@@ -183,7 +186,7 @@ def _inverse(a: "Exact") -> "Exact":
         raise ZeroDivisionError("division by zero")
     if not max(a.terms):
         return Exact.reduced(a.field, {0: a.denominator}, a.terms[0])
-    surd = 1 << (max(a.terms).bit_length() - 1)
+    surd = 1 << (max(a.terms).bit_length() - 1)  # the mask of the newest
     conjugate = Exact(a.field, {mask: -v if mask & surd else v for mask, v in a.terms.items()}, a.denominator)
     return _multiply(conjugate, _inverse(_multiply(a, conjugate)))
 

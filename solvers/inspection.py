@@ -20,7 +20,7 @@ def zero_by_inspection(structure: Structure) -> set[str]:
     Each follows from a support, a hinge, or an equation of one member, one joint or the whole structure in which
     every other term is already known to be zero.
     """
-    zero = {f"M_{structure.pair(near, far)}" for near, far in structure.hinged_ends}
+    zero = set(structure.hinged_moments)
     count = -1
     while count < len(zero):
         count = len(zero)

@@ -59,9 +59,9 @@ def solve(matrix: Array, right: Array) -> Array:
     echelon = Echelon()
     for entries, constants in zip(matrix, columns, strict=True):
         row = {index: value for index, value in enumerate(entries) if value}
-        row |= {-1 - index: value for index, value in enumerate(constants) if value}
+        row |= {riding(index): value for index, value in enumerate(constants) if value}
         echelon.add({index: as_exact(value) for index, value in row.items()})
-    rows = ({-1 - index: value for index, value in echelon.rows[pivot].items()} for pivot in range(size))
+    rows = ({riding(index): value for index, value in echelon.rows[pivot].items()} for pivot in range(size))
     return dense(True, rows, columns.shape[-1]).reshape(right.shape)
 
 
@@ -85,6 +85,11 @@ def _unless_singular(function: Callable[..., Array], *arguments: Array) -> Array
 def passes(exact: bool) -> range:
     """Solving again for what round-off left over keeps accuracy where rigidities differ widely."""
     return range(1 if exact else 3)
+
+
+def riding(number: int) -> int:
+    """The negative column in which right-hand side `number` rides along in an `Echelon`; and the reverse."""
+    return -1 - number
 
 
 class Echelon:

@@ -140,9 +140,8 @@ def _check_nodes(kind: Kind, nodes: Mapping[str, Vector]) -> None:
 
 def _ends(nodes: Mapping[str, Vector], name: str, keys: MemberKeys) -> tuple[str, str]:
     if keys.ends is None:
-        splits = [
-            (name[:i], name[i + gap :]) for i in range(1, len(name)) for gap in (0, 1) if not gap or name[i] == "_"
-        ]
+        splits = [(name[:i], name[i:]) for i in range(1, len(name))]
+        splits += [(start, end[1:]) for start, end in splits if end.startswith("_")]
         found = [(start, end) for start, end in splits if start in nodes and end in nodes]
         if len(found) != 1:
             raise InputError('its name does not say which two nodes it joins. Add ends = ["A", "B"], or correct it.')
@@ -203,9 +202,9 @@ def _check_members(structure: Structure) -> None:
                     "Remove or rename one."
                 )
     if structure.kind == "beam":
-        spans = sorted((*sorted(structure.nodes[n].x for n in m.nodes), m.name) for m in structure.members.values())
-        for (_, right, one), (left, _, other) in pairwise(spans):
-            if left < right:  # type: ignore[operator]
+        xs = {name: sorted(structure.nodes[node].x for node in m.nodes) for name, m in structure.members.items()}
+        for (_, right, one), (left, _, other) in pairwise(sorted((a, b, name) for name, (a, b) in xs.items())):
+            if left < right:
                 raise InputError(f"members: {one} and {other} overlap. Let each join two neighbouring nodes.")
 
 

@@ -24,22 +24,8 @@ def simple_span(member: Member, loads: Iterable[SpanLoad]) -> SimpleSpan:
     along: list[Number] = [0, 0]
     across: list[Number] = [0, 0, 0, 0]
     for load in loads:
-        if isinstance(load, Couple):
-            reach = L - load.at
-            integrals, p, q = [0, -load.moment, -load.moment * reach, -load.moment * reach * reach / 2], 0.0, 1.0
-        else:
-            p, q = member.components(member.line_of(load))
-            if isinstance(load, PointLoad):
-                integrals = _carried([load.force, 0, 0, 0], L - load.at)
-            else:
-                c, w1, w2 = load.end - load.start, load.w1, load.w2
-                inside = [
-                    c * (w1 + w2) / 2,
-                    c**2 * (2 * w1 + w2) / 6,
-                    c**3 * (3 * w1 + w2) / 24,
-                    c**4 * (4 * w1 + w2) / 120,
-                ]
-                integrals = _carried(inside, L - load.end)
+        p, q = (0.0, 1.0) if isinstance(load, Couple) else member.components(member.line_of(load))
+        integrals = _integrals(load, L)
         along = [total + p * value for total, value in zip(along, integrals, strict=False)]
         across = [total + q * value for total, value in zip(across, integrals, strict=True)]
     shear = -across[1] / L  # which leaves no moment at the second end
@@ -48,8 +34,20 @@ def simple_span(member: Member, loads: Iterable[SpanLoad]) -> SimpleSpan:
     return SimpleSpan(shear, shear + across[0], along[0], area_start, area - area_start, along[0] * L - along[1])
 
 
+def _integrals(load: SpanLoad, L: Number) -> list[Number]:
+    """A load's first four repeated integrals at the member's second end: shear, moment, and two more."""
+    if isinstance(load, Couple):
+        reach = L - load.at
+        return [0, -load.moment, -load.moment * reach, -load.moment * reach * reach / 2]
+    if isinstance(load, PointLoad):
+        return _carried([load.force, 0, 0, 0], L - load.at)
+    c, w1, w2 = load.end - load.start, load.w1, load.w2
+    inside = [c * (w1 + w2) / 2, c**2 * (2 * w1 + w2) / 6, c**3 * (3 * w1 + w2) / 24, c**4 * (4 * w1 + w2) / 120]
+    return _carried(inside, L - load.end)
+
+
 def _carried(integrals: list[Number], reach: Number) -> list[Number]:
-    """A load's first four repeated integrals, carried on over an unloaded length."""
+    """Those integrals, carried on over an unloaded length."""
     first, second, third, fourth = integrals
     return [
         first,

@@ -55,15 +55,21 @@ def free_deformations(structure: Structure, spans: Mapping[str, SimpleSpan]) -> 
     return free
 
 
+def _softness(force: Force, flexibility: float, size: float) -> float:
+    """As a length over a force, so that moments and forces can be compared. Reactions come before all."""
+    if force.kind == "reaction":
+        return -1
+    return flexibility * size**2 if force.is_moment else flexibility
+
+
 class _Compatibility:
     """F = Sᵀ·f·S, where S holds the unit states of the redundants that deform something."""
 
     def __init__(self, structure: Structure) -> None:
         statics, self.f = equilibrium(structure), member_flexibilities(structure)
         # Keeping the stiffest forces sets apart the redundants that deform nothing, and keeps F well conditioned.
-        lever = structure.size**2
         softness = {
-            force: float(value) * (1 if force.kind == "axial" or force.line else lever) - (force.kind == "reaction")
+            force: _softness(force, float(value), structure.size)
             for force, value in zip(statics.forces, self.f.diagonal().tolist(), strict=True)
         }
         self.release = release = Release(structure, sorted(statics.forces, key=softness.__getitem__))

@@ -3,7 +3,6 @@
 Rotations, and the sway of one end of a member past the other, are positive in the user's sense.
 """
 
-from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from math import copysign
@@ -11,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arithmetic import Number, Vector, cleaned, negligible
+from ..arithmetic import STRICT, Number, Vector, cleaned, negligible
 from ..linear import SparseRow
 from ..model import ORIGIN, Member, Structure, per_layout
 from ..naming import TURN, Freedom, turning
@@ -79,20 +78,11 @@ class Coordinates:
         self.stretching = {name: m.EA for name, m in self.members.items() if m.EA is not None}
         self.springs = [Spring(f, stiffness, self.rows[f]) for f, stiffness in motion.springs.items()]
         self.modes = {index: self.mode({index: 1}) for index in range(self.rotations, len(self.freedoms))}
-        self.sways: dict[int, SparseRow] = {number: {} for number in self.first_ends.values()}
-        self.stretches: dict[str, SparseRow] = {name: {} for name in self.stretching}
-        for index, mode in self.modes.items():
-            for number, sway in mode.sways.items():
-                self.sways[number][index] = sway
-            for name, stretch in mode.stretches.items():
-                self.stretches[name][index] = stretch
-        self.ends_at: list[list[int]] = [[] for _ in range(self.rotations)]
-        for number, end in enumerate(self.ends):
-            if end.turn is not None:
-                self.ends_at[end.turn].append(number)
-        sprung = Counter(index for spring in self.springs for index in spring.row)
+        self.sways, self.stretches = self._deformations()
+        self.ends_at = self._ends_at()
+        sprung = {index for spring in self.springs for index in spring.row}
         # Each end that turns alone, so that its moment is known from the start, and its coordinate.
-        self.pinned = {ends[0]: i for i, ends in enumerate(self.ends_at) if len(ends) == 1 and not sprung[i]}
+        self.pinned = {ends[0]: i for i, ends in enumerate(self.ends_at) if len(ends) == 1 and i not in sprung}
 
     def __len__(self) -> int:
         return len(self.freedoms)
@@ -109,7 +99,7 @@ class Coordinates:
         self._moved: list[list[tuple[Freedom, Number]]] = [[] for _ in kept]
         places = np.nonzero(modes)
         for row, column, value in zip(*(part.tolist() for part in (*places, modes[places])), strict=True):
-            if freedoms[row] in rows and not negligible(value, 1e-3):
+            if freedoms[row] in rows and not negligible(value, STRICT):
                 rows[freedoms[row]][column] = value
                 self._moved[column].append((freedoms[row], value))
         return rows
@@ -117,11 +107,31 @@ class Coordinates:
     def _ends(self) -> list[End]:
         ends = []
         for member in self.members.values():
-            for node in member.nodes if member.EI is not None else ():
-                assert member.EI is not None
+            if member.EI is None:
+                continue
+            for node in member.nodes:
                 turn = next(iter(self.rows[turning(member, node)]), None)
                 ends.append(End(self.structure.end_name(member, node), node, member, member.EI, turn))
         return ends
+
+    def _ends_at(self) -> list[list[int]]:
+        """The ends that turn with each rotation coordinate."""
+        ends_at: list[list[int]] = [[] for _ in range(self.rotations)]
+        for number, end in enumerate(self.ends):
+            if end.turn is not None:
+                ends_at[end.turn].append(number)
+        return ends_at
+
+    def _deformations(self) -> tuple[dict[int, SparseRow], dict[str, SparseRow]]:
+        """Each member's sway, by its first end, and its stretch, by its name, in terms of the coordinates."""
+        sways: dict[int, SparseRow] = {first: {} for first in self.first_ends.values()}
+        stretches: dict[str, SparseRow] = {name: {} for name in self.stretching}
+        for index, mode in self.modes.items():
+            for first, sway in mode.sways.items():
+                sways[first][index] = sway
+            for name, stretch in mode.stretches.items():
+                stretches[name][index] = stretch
+        return sways, stretches
 
     def mode(self, amounts: SparseRow) -> Mode:
         """The motion when translation coordinates take these values."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from ..arithmetic import Number, cleaned, dot, negligible
+from ..arithmetic import STRICT, Number, cleaned, dot, negligible
 from ..linear import sparse_dot
 from ..model import ORIGIN, Member, Structure, per_layout
 from ..stiffness.fixed_end import end_actions
@@ -73,7 +73,7 @@ class DirectStiffness(MatrixMethod):
         x0, y0, _, x1, y1, _ = end_actions(member, loads, sense * moments[0], sense * moments[1])
         values = (x0 - tension, y0, moments[0], x1 + tension, y1, moments[1])
         forces = (x0, y0, x1, y1, *(moment / member.length for moment in moments))
-        noise = 0 if self.structure.is_exact else 1e-3 * max(map(abs, forces))
+        noise = 0 if self.structure.is_exact else STRICT * max(map(abs, forces))
         ways = [(node, way) for node in member.nodes for way in (ALONG, ACROSS, TURNING)]
         return {way: value for way, value in zip(ways, values, strict=True) if not negligible(value, noise)}
 
@@ -86,7 +86,7 @@ class DirectStiffness(MatrixMethod):
                     yield index, (member, *way), actions[way], share
             for node in member.nodes if member.EA is None else ():  # the matrix has no row for the pull along it
                 for index, mode in self.coordinates.modes.items() if (node, ALONG) in actions else ():
-                    if not negligible(share := dot(member.direction, mode.nodes.get(node, ORIGIN)), 1e-3):
+                    if not negligible(share := dot(member.direction, mode.nodes.get(node, ORIGIN)), STRICT):
                         yield index, (member, node, ALONG), actions[node, ALONG], share
 
     def _matrix(self) -> Rows:

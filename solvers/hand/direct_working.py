@@ -180,7 +180,8 @@ class DirectLines:
         page, terms = self.page, []
         for load in self.structure.loading.on_members.get(member.name, ()):
             if not isinstance(load, Couple):
-                share = member.components(member.line_of(load))[way == ACROSS]
+                along, across = member.components(member.line_of(load))
+                share = across if way == ACROSS else along
                 for size, at in resultants(load) if not negligible(share) else ():
                     arm = page.known("s", at if node == member.end else member.length - at)
                     knowns = page.known("W", abs(share) * size), arm, page.known("L", member.length)

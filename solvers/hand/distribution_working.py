@@ -1,14 +1,15 @@
 """The working of moment distribution."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from ..arithmetic import Number
 from ..notation import EQUALS, Digits, Symbol, number, prose, row, symbol
 from ..units import FORCE, LENGTH, MOMENT, PURE
 from ..working import Block, Equation, Paragraph, Section, Table, Text
 from .formula import Known, Term, bare, grouped, summed, term, times, unknown
+from .iteration import settled
 from .iteration_working import IterationLines, per_lean
-from .moment_distribution import TRIAL_MOMENT, Distribution, MomentDistribution, tidy_trial, trial_drift
+from .moment_distribution import TRIAL_MOMENT, Distribution, MomentDistribution, trial_drift
 from .page import section
 from .storeys import Column, Storey
 from .table_figures import Figures
@@ -61,9 +62,6 @@ class DistributionLines(IterationLines):
         rotations = [self._rotation(end) for end in method.stiffest_ends]
         yield self.displacements(rotations, {s.number: self._drift(s) for s in method.storeys if method.trials})
 
-    def _named(self, base: str, end: int, value: Number) -> Known:
-        return self.page.known(Symbol(base, symbol(f"M_{self.ends[end].name}").subscript), value)
-
     def _propped(self) -> Iterator[Block]:
         method = self.method
         if method.joints:
@@ -76,41 +74,33 @@ class DistributionLines(IterationLines):
     def _column_sum(self, end: int) -> list[Term]:
         propped, tidy = self.method.propped, self.method.tidy
         sums = (("ΣB", tidy(propped.balanced(end))), ("ΣCO", tidy(sum(cells[end] for cells in propped.carried))))
-        return [bare(self.start(end)), *(bare(self._named(base, end, value)) for base, value in sums if value)]
+        return [bare(self.start(end)), *(bare(self.at_end(base, end, value)) for base, value in sums if value)]
 
-    def _table(self, distribution: Distribution, is_loaded: bool) -> Table:
-        """A column for each end, joint by joint; an overhang's moment stands in a column of its own."""
-        method, worked = self.method, self.method.worked
+    def _columns(self, is_loaded: bool) -> list[int | str]:
+        """One for each end, joint by joint. An overhang's moment, given by name, stands in a column of its own."""
         columns: list[int | str] = []
+        worked = self.method.worked
         for node in self.structure.nodes:
             here = [end for end in worked if self.ends[end].node == node]
             columns += [*here, *(self.overhang_moments(node) if here and is_loaded else ())]
-        figures = Figures(max(map(abs, (*distribution.start, *distribution.moments))))
-        turning = {end for joint in method.joints for end in joint.ends}
+        return columns
 
-        def line(
-            label: str, cell: Callable[[int], Text], fixed: Callable[[str], Text] = lambda _: ""
-        ) -> tuple[Text, ...]:
-            return label, *(fixed(column) if isinstance(column, str) else cell(column) for column in columns)
+    def _table(self, distribution: Distribution, is_loaded: bool) -> Table:
+        method, columns = self.method, self._columns(is_loaded)
+        figures = Figures(max(map(abs, (*distribution.start, *distribution.moments))))
 
         def moments(label: str, values: Sequence[Number]) -> tuple[Text, ...]:
-            return line(label, lambda end: figures.cell(values[end]), lambda name: figures.cell(method.values[name]))
+            return label, *(figures.cell(method.values[c] if isinstance(c, str) else values[c]) for c in columns)
 
-        def changes(label: str, values: Sequence[Number]) -> tuple[Text, ...]:
-            return line(label, lambda end: figures.cell(values[end]) if figures.shows(values[end]) else "")
-
-        rows = [line("DF", lambda end: (number(method.factors[end]),) if end in turning else "")]
-        rows.append(moments("MFEM or FEM" if method.known and is_loaded else "FEM", distribution.start))
-        for count, (balance, carry) in enumerate(zip(distribution.balances, distribution.carried, strict=True), 1):
-            cycle = (changes(f"Balance {count}", balance), changes("Carry-over", carry))
-            if not any(cycle[0][1:]):
-                break
-            rows += [cells for cells in cycle if any(cells[1:])]
-        rows.append(
-            moments("Total, MS" if not is_loaded else "Total, MN" if method.storeys else "Total", distribution.moments)
+        factors = ((number(method.factors[c]),) if isinstance(c, int) and c in self.turning else "" for c in columns)
+        rows: tuple[tuple[Text, ...], ...] = (
+            ("DF", *factors),
+            moments("MFEM or FEM" if method.known and is_loaded else "FEM", distribution.start),
+            *_cycle_rows(distribution, columns, figures),
+            moments("Total, MS" if not is_loaded else "Total, MN" if method.storeys else "Total", distribution.moments),
         )
-        headers = line("End", lambda end: self.ends[end].name, lambda name: name.removeprefix("M_"))
-        return Table(headers, tuple(rows), figures.caption("Moments", self.page.unit(MOMENT)), (1, len(rows) - 1))
+        headers = ("End", *(c.removeprefix("M_") if isinstance(c, str) else self.ends[c].name for c in columns))
+        return Table(headers, rows, figures.caption("Moments", self.page.unit(MOMENT)), (1, len(rows) - 1))
 
     def _prop_forces(self) -> Iterator[Block]:
         for storey in self.method.storeys:
@@ -165,9 +155,9 @@ class DistributionLines(IterationLines):
 
     def _rotation(self, end: int) -> Term:
         method, page = self.method, self.page
-        terms = [bare(self._named("ΣB", end, method.tidy(method.propped.balanced(end))))]
+        terms = [bare(self.at_end("ΣB", end, method.tidy(method.propped.balanced(end))))]
         for n, trial in method.trials.items():
-            known = page.known(f"ΣB_{self.ends[end].name}_{n}", tidy_trial(trial.balanced(end)))
+            known = page.known(f"ΣB_{self.ends[end].name}_{n}", settled(trial.balanced(end), TRIAL_MOMENT))
             terms.append(term(times, page.step(f"c_{n}"), known))
         return term(lambda moment, k: moment / k, grouped(terms), self.stiffness(end))
 
@@ -175,6 +165,20 @@ class DistributionLines(IterationLines):
         return term(times, self.page.step(f"c_{storey.number}"), self._trial_drift(storey))
 
 
+def _cycle_rows(distribution: Distribution, columns: list[int | str], figures: Figures) -> Iterator[tuple[Text, ...]]:
+    """Up to the last balance that is large enough to show."""
+
+    def cells(values: Sequence[Number]) -> list[Text]:
+        return [figures.cell(values[c]) if isinstance(c, int) and figures.shows(values[c]) else "" for c in columns]
+
+    for count, (balance, carry) in enumerate(zip(distribution.balances, distribution.carried, strict=True), 1):
+        if not any(balanced := cells(balance)):
+            return
+        yield f"Balance {count}", *balanced
+        if any(carried := cells(carry)):
+            yield "Carry-over", *carried
+
+
 def _sway_share(column: Column) -> int:
     """Of EI·δ/L², in the moment that a sway causes."""
-    return 6 if len(column.rigid_ends) == 2 else 3
+    return 3 if column.has_pinned_end else 6

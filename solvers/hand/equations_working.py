@@ -92,7 +92,7 @@ def solve_section(method: JointEquations) -> Section:
         loads, restraints = column(page, method.locked.joint_loads), column(page, method.restraints)
         left = row(matrix(page, _full(method), 1), named_column(method.unknowns))
         blocks += [*units_note(page), Equation(left, None, row(loads, MINUS, restraints), column(page, method.right))]
-    entry = "_1" * (method.size == 1)
+    entry = "_1" if method.size == 1 else ""
     blocks += solved_lines(method, row(symbol(f"P{entry}"), MINUS, symbol(f"PL{entry}")))
     purpose = "The joints move until nothing is needed to hold them: $K*Delta = P - P_L$."
     return section("Displacements", purpose, blocks)

@@ -6,6 +6,7 @@ from itertools import combinations_with_replacement
 
 from ..arithmetic import Number, cleaned
 from ..flexibility.equilibrium import Force
+from ..linear import Array
 from ..notation import EQUALS, MINUS, Maths, Symbol, number, prose, row, symbol
 from ..quantities import results
 from ..units import FORCE, LENGTH, MOMENT
@@ -44,6 +45,10 @@ def sections(method: ForceMethod) -> tuple[Section, ...]:
     return *made, lines.superposition(), *method.statics.sections(), *moved
 
 
+def _gap(i: int) -> Maths:
+    return row(symbol(f"Delta_{i}"), MINUS, symbol(f"DL_{i}"))
+
+
 class _Lines:
     def __init__(self, method: ForceMethod) -> None:
         self.method, self.structure, self.released = method, method.structure, method.released
@@ -75,7 +80,7 @@ class _Lines:
         )
         purpose = "The redundants must close every gap that the loads open in the released structure."
         yield section("Redundants", purpose, blocks, self.method.unknowns)
-        values: dict[str, Number] = {f"M_{self.structure.pair(*end)}": 0 for end in self.structure.hinged_ends}
+        values: dict[str, Number] = dict.fromkeys(self.structure.hinged_moments, 0)
         values |= {name: sign * self.final[index] for name, index, sign in member_forces(self.structure)}
         lines = [
             self.page.result(quantity, values) for name, quantity in results(self.structure).items() if name in values
@@ -133,38 +138,41 @@ class _Lines:
         return section("Flexibility coefficients", purpose, blocks)
 
     def compatibility(self) -> Section:
-        page, method, blocks = self.page, self.method, list[Block]()
-        gaps, names = method.DL.copy(), list[Maths]()
-        for (i, redundant), movement, DL in zip(
-            self.numbered, method.movements.tolist(), method.DL.tolist(), strict=True
-        ):
-            gaps[i - 1] = cleaned([movement, -DL])
-            names.append(row(symbol(f"Delta_{i}"), MINUS, symbol(f"DL_{i}")))
+        method, gaps = self.method, self.method.DL.copy()
+        for index, (movement, DL) in enumerate(zip(method.movements.tolist(), method.DL.tolist(), strict=True)):
+            gaps[index] = cleaned([movement, -DL])
+        moved = list(self._gaps_at_moving_supports())
+        solved = [self._solved_alone(gaps[0], bool(moved))] if method.size == 1 else self._solved_together(gaps)
+        right = (symbol("Delta"), MINUS, symbol("DL")) if moved else (MINUS, symbol("DL"))
+        equation = row(symbol("F"), symbol("X"), EQUALS, *right)
+        made = section("Compatibility", "", [*moved, *solved])
+        return replace(made, purpose=("The redundants must close the gaps that the loads open: ", equation, "."))
+
+    def _gaps_at_moving_supports(self) -> Iterator[Equation]:
+        page, movements, DLs = self.page, self.method.movements.tolist(), self.method.DL.tolist()
+        for (i, redundant), movement, DL in zip(self.numbered, movements, DLs, strict=True):
             if movement:
                 terms = weighted([(1, page.known("Delta", movement, -1)), (-1, page.known("DL", DL, -1))])
-                line = page.line(names[-1], terms, redundant.gap_dimension, -1, "Δ is the support's movement")
-                blocks.append(replace(line, formula=None))
-        moved = bool(blocks)
-        if method.size == 1:
-            gap = page.known(names[0], gaps[0], -1) if moved else page.known("DL_1", -gaps[0], -1)
-            quotient = term(
-                lambda gap, F: gap / F, gap, page.known("F_1_1", method.F[0, 0], -1), sign=1 if moved else -1
-            )
-            blocks.append(page.line("X_1", [quotient] if gaps[0] else [], self.released.redundants[0].dimension))
-        else:
-            blocks += solved_together(page, [symbol(name) for name in method.unknowns], method.F, gaps, self.X)
-            quantities, values = method.steps(), dict(zip(method.unknowns, self.X, strict=True))
-            blocks += [page.result(quantities[name], values) for name in values]
-        gap_words = (symbol("Delta"), MINUS, symbol("DL")) if moved else (MINUS, symbol("DL"))
-        equation = row(symbol("F"), symbol("X"), EQUALS, *gap_words)
-        made = section("Compatibility", "", blocks)
-        return replace(made, purpose=("The redundants must close the gaps that the loads open: ", equation, "."))
+                line = page.line(_gap(i), terms, redundant.gap_dimension, -1, "Δ is the support's movement")
+                yield replace(line, formula=None)
+
+    def _solved_alone(self, gap: Number, has_moved: bool) -> Equation:
+        """X = (Δ − DL)/F, or −DL/F where the support stays still."""
+        page, F = self.page, self.page.known("F_1_1", self.method.F[0, 0], -1)
+        above = page.known(_gap(1), gap, -1) if has_moved else page.known("DL_1", -gap, -1)
+        quotient = term(lambda gap, F: gap / F, above, F, sign=1 if has_moved else -1)
+        return page.line("X_1", [quotient] if gap else [], self.released.redundants[0].dimension)
+
+    def _solved_together(self, gaps: Array) -> Iterator[Equation]:
+        method = self.method
+        yield from solved_together(self.page, [symbol(name) for name in method.unknowns], method.F, gaps, self.X)
+        quantities, values = method.steps(), dict(zip(method.unknowns, self.X, strict=True))
+        yield from (self.page.result(quantities[name], values) for name in values)
 
     def superposition(self) -> Section:
         structure, index = self.structure, self.released.equilibrium.index
         lines = {name: self._superposed(name, at, sign) for name, at, sign in member_forces(structure)}
-        for end in structure.hinged_ends:
-            name = f"M_{structure.pair(*end)}"
+        for name in structure.hinged_moments:
             lines[name] = self.page.line(name, [], MOMENT, note="hinge")
         blocks = [lines[name] for name in results(structure) if name in lines]
         for name in self.method.statics.tensions:

@@ -127,19 +127,26 @@ def legend(structure: Structure) -> str:
     shapes = {seen.shape for m in members for node in m.nodes for seen in _seen(structure, m, node, ACROSS)}
     meanings = [meaning for shape, meaning in _LEGENDS.items() if shape in shapes]
     sentences = [f"In each line, {'; '.join(meanings)}."] if meanings else []
-    if any(all(member.direction[:2]) for member in members):
+    if any(member.direction.x and member.direction.y for member in members):
         sentences.append("Loads on a sloping member are first resolved along it and across it, per unit of its length.")
     return " ".join(sentences)
 
 
 def _load_term(above: Formula, below: int, over_length: bool) -> Formula:
+    """A formula of the table whose last argument is L."""
     if not over_length:
         return lambda *sizes: above(*sizes) / below
     return lambda *sizes: above(*sizes) / (sizes[-1] if below == 1 else below * sizes[-1])
 
 
 def _rotation(above: Formula, below: int, over_length: bool) -> Formula:
-    return lambda *sizes: above(*sizes[:-1]) / ((6 * below * sizes[-2] if over_length else 6 * below) * sizes[-1])
+    """The load term over 6EI. It takes EI after the table's own arguments."""
+
+    def rotation(*arguments: Number) -> Number:
+        *sizes, L, EI = arguments
+        return above(*sizes, L) / ((6 * below * L if over_length else 6 * below) * EI)
+
+    return rotation
 
 
 _LOAD_TERMS = {shape: _load_term(*parts) for shape, parts in _AREAS.items()}

@@ -8,7 +8,7 @@ from ..linear import Array
 from ..model import Member
 from ..notation import Quotient, Symbol, prose, row
 from ..working import Paragraph
-from .formula import Known, Term, bare, grouped, scaled, term, times
+from .formula import Known, Term, bare, grouped, scaled, summed, term, times
 from .terms import factor
 from .unit_load import UnitLoads
 
@@ -43,7 +43,7 @@ def coefficient_terms(loads: UnitLoads, first: Array, second: Array, i: int, j: 
     bending = {name: part for name, m in structure.members.items() if (part := _bending(loads, m, first, second))}
     if bending:
         moments = Quotient(row(Symbol("m", str(i)), Symbol("m", str(j))), Symbol("EI"))
-        terms.append(Term(row(Symbol("∫"), moments, Symbol("dx")), *grouped(bending.values())[1:]))
+        terms.append(summed(bending.values())._replace(formula=row(Symbol("∫"), moments, Symbol("dx"))))
     for index in loads.rows:
         force = loads.forces[index]
         if force.kind == "moment" or (structure.is_truss and force.member):

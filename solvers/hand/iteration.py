@@ -19,8 +19,13 @@ from .storeys import Storey, framework
 from .symmetry import Mirror, mirror
 
 MOST_CYCLES = 20_000
-_LEFT_OVER = 1e-11  # of the largest moment: what an iteration leaves of a value that is really zero
-_RUNAWAY = 1e12
+_LEFT_OVER = 1e-11  # of the largest moment
+_RUNAWAY = 1e12  # times the moments at the start: a change so large will never settle
+
+
+def settled(moment: Number, largest: Number) -> Number:
+    """Zero for what an iteration leaves of a moment that is really zero."""
+    return moment if abs(moment) > _LEFT_OVER * largest else 0.0
 
 
 class Iteration(DisplacementMethod):
@@ -36,17 +41,31 @@ class Iteration(DisplacementMethod):
         """From an end's stiffness, and the sum of those at its joint."""
 
     def _prepare(self, structure: Structure, recorder: Recorder) -> None:
-        self.frame = framework(structure, self.name)
-        self._lock(structure, self.frame.coordinates, recorder)
+        """Everything up to the first cycle."""
+        self.framework = framework(structure, self.name)
+        self._lock(structure, self.framework.coordinates, recorder)
         self.ends, self.known = self.coordinates.ends, self.locked.known_moments()
-        half = self.locked.half_shortcut(recorder)
-        self.start = self._released(modify=half != "stiffness")
-        self.stiffnesses = list(self.frame.stiffnesses)
-        for number in self.known if half == "moments" else ():
-            self.stiffnesses[far_end(number)] = near_moment(self.ends[number].EI, self.ends[number].member.length)
+        self.joints, self.storeys = self.framework.joints, self.framework.storeys
+        only = self.locked.half_shortcut(recorder)
+        self.start = self._released(modify=only != "stiffness")
+        self.stiffnesses = list(self.framework.stiffnesses)
+        for pinned in self.known if only == "moments" else ():
+            self.stiffnesses[far_end(pinned)] = near_moment(self.ends[pinned].EI, self.ends[pinned].member.length)
+        self._prepare_joints()
+        self.scale = max(map(abs, (0.0, *self.start, *self.unbalanced.values())))
+        self.half = self._symmetric()
+        if self.half and recorder.prefers("whole-frame"):
+            self.half, self.storeys = None, []
+        elif self.half:
+            self._take_half(self.half)
+        elif self.storeys and structure.kind == "frame" and recorder.slips("sway-ignored"):
+            self.storeys = []
+
+    def _prepare_joints(self) -> None:
+        """The factors, and the moment out of balance, at each joint."""
         self.factors: list[Number] = [0.0] * len(self.ends)
-        self.unbalanced = {}
-        for node, coordinate, ends in self.frame.joints:
+        self.unbalanced: dict[str, Number] = {}
+        for node, coordinate, ends in self.joints:
             total = sum([self.stiffnesses[number] for number in ends])
             for number in ends:
                 name = f"{self.prefix}_{self.ends[number].name}"
@@ -55,16 +74,7 @@ class Iteration(DisplacementMethod):
             self.unbalanced[node] = self._step(f"UM_{node}", cleaned(moments))
         for _, root, tip in self.coordinates.overhangs:
             if Freedom(root, TURN) in self.coordinates.freedoms:
-                self._step(f"{self.prefix}_{structure.pair(root, tip)}", 0.0)
-        self.scale = max(map(abs, (0.0, *self.start, *self.unbalanced.values())))
-        self.joints, self.storeys = self.frame.joints, self.frame.storeys
-        self.half = self._symmetric()
-        if self.half and recorder.prefers("whole-frame"):
-            self.half, self.storeys = None, []
-        elif self.half:
-            self._take_half(self.half)
-        elif self.storeys and structure.kind == "frame" and recorder.slips("sway-ignored"):
-            self.storeys = []
+                self._step(f"{self.prefix}_{self.structure.pair(root, tip)}", 0.0)
 
     def _released(self, modify: bool) -> list[Number]:
         """The fixed-end moments once the pinned ends have been let go."""
@@ -125,7 +135,7 @@ class Iteration(DisplacementMethod):
         return False
 
     def tidy(self, moment: Number) -> Number:
-        return moment if abs(moment) > _LEFT_OVER * self.scale else 0.0
+        return settled(moment, self.scale)
 
     @property
     def worked(self) -> Sequence[int]:

@@ -29,6 +29,11 @@ _STOREY_LETTERS = {
 }
 
 
+def subscripted(letter: str, name: str) -> Symbol:
+    """With the subscript that the moment at the end of this name has."""
+    return Symbol(letter, symbol(f"M_{name}").subscript)
+
+
 def per_lean(sway: Term, lean: Number) -> Term:
     """A sway, from how far it moves one end of a member past the other. `lean` is positive."""
     return sway if negligible(lean - 1) else term(lambda moved, lean: moved / lean, grouped([sway]), factor(lean))
@@ -39,6 +44,10 @@ class IterationLines:
         self.iteration, self.page, self.lines = method, method.page, method.lines
         self.structure, self.ends, self.half = method.structure, method.ends, method.half
         self.other_sways = [storey for storey in method.storeys if storey.translation]
+        self.turning = {end for joint in method.joints for end in joint.ends}
+
+    def at_end(self, letter: str, end: int, value: Number) -> Known:
+        return self.page.known(subscripted(letter, self.ends[end].name), value)
 
     def start(self, end: int) -> Known:
         """The moment with which an end starts the cycles."""
@@ -52,17 +61,18 @@ class IterationLines:
     def conventions(self) -> Iterator[Block]:
         """For a question: what makes each step have one right answer."""
         method, hung = self.iteration, self.iteration.coordinates.overhangs
-        words = ", with $k = 4EI/L$" + ", and $k = 0$ for an overhang" * bool(hung) + "."
+        words = ", with $k = 4EI/L$, and $k = 0$ for an overhang." if hung else ", with $k = 4EI/L$."
         if self.half:
             words += f" Give ${method.prefix}$ for the whole frame, even if you work on half of it."
         yield Paragraph(("Use ", defined(method.prefix, method.factor, "k", "Σk"), *prose(words)))
         yield Paragraph(prose(FEM_MEANING))
         if ends := [f"{self.ends[end].node} of {self.ends[end].member.name}" for end in method.known]:
             advice = " At the member's other end use $k = 3EI/L$ and the modified fixed-end moment $MFEM$."
-            named = f"end{'s' * (len(ends) > 1)} {listed(ends, most=len(ends))}"
+            named = f"{'ends' if len(ends) > 1 else 'end'} {listed(ends, most=len(ends))}"
             yield Paragraph((f"Release the {named} once, as pinned, and do not iterate there.", *prose(advice)))
         words = "$UM$ is the sum of the moments on the ends at a locked joint"
-        words += ", after that release" * bool(ends) + ", any overhang's included" * bool(hung)
+        words += ", after that release" if ends else ""
+        words += ", any overhang's included" if hung else ""
         yield Paragraph(prose(f"{words}, less any couple applied to the joint."))
 
     def storey_table(self, heights: bool) -> Table:
@@ -70,10 +80,10 @@ class IterationLines:
         rows: list[tuple[Text, ...]] = []
         for storey in self.iteration.storeys:
             names = ", ".join(self.ends[column.first].member.name for column in storey.columns)
-            height = [(number(storey.reference),)] * heights
+            height = [(number(storey.reference),)] if heights else []
             rows.append((str(storey.number), names, (self._props(storey),), *height))
         labels = ("Sway", "Members") if self.other_sways else ("Storey", "Columns")
-        headers = (*labels, (symbol("Q"),), *[self.page.heading("h_r", LENGTH)] * heights)
+        headers = (*labels, (symbol("Q"),), *([self.page.heading("h_r", LENGTH)] if heights else []))
         return Table(headers, tuple(rows), label_columns=3)
 
     def _props(self, storey: Storey) -> Maths:
@@ -138,7 +148,7 @@ class IterationLines:
             yield page.line(f"M_{far.name}", self._known_on_joint(far.node, -1) if moment else [], MOMENT, note=note)
             if far_end(pinned) not in known:
                 fixed = page.step(f"FEM_{near.name}"), page.step(f"FEM_{far.name}")
-                is_loaded = moment or any(known.value for known in fixed)
+                is_loaded = moment or any(FEM.value for FEM in fixed)
                 terms = [term(modified_moment, *fixed, self.start(pinned))] if is_loaded else []
                 yield page.line(f"MFEM_{near.name}", terms, MOMENT)
 
@@ -147,7 +157,7 @@ class IterationLines:
         if method.joints:
             yield self._stiffness_table()
         for node, _, ends in method.joints:
-            stiffnesses = [page.known(f"k_{self.ends[n].name}", method.frame.stiffnesses[n], 1) for n in ends]
+            stiffnesses = [page.known(f"k_{self.ends[n].name}", method.framework.stiffnesses[n], 1) for n in ends]
             total = self._total(node, stiffnesses)
             for end, k in zip(ends, stiffnesses, strict=True):
                 yield page.line(f"{method.prefix}_{self.ends[end].name}", [term(method.factor, k, total)], PURE)
@@ -159,12 +169,12 @@ class IterationLines:
         method, page, rows, rules = self.iteration, self.page, list[tuple[Text, ...]](), []
         for node, _, ends in method.joints:
             rules.append(len(rows))
-            total = page.shown(sum(method.frame.stiffnesses[end] for end in ends), 1)
+            total = page.shown(sum(method.framework.stiffnesses[end] for end in ends), 1)
             for end in ends:
                 (name, _, member, EI, _), is_first = self.ends[end], end == ends[0]
                 k = term(pinned_moment if far_end(end) in method.known else near_moment, *self.lines.bending(end))
                 cells = ((page.shown(EI, 1),), (number(member.length),), (page.shown(k.value, 1),))
-                rows.append((node * is_first, name, plain(k.formula), *cells, (total,) if is_first else ""))
+                rows.append((node if is_first else "", name, plain(k.formula), *cells, (total,) if is_first else ""))
         data = page.heading(Symbol("EI"), RIGIDITY, 1), page.heading("L", LENGTH)
         found = page.heading("k", MOMENT, 1), page.heading(Symbol("Σk"), MOMENT, 1)
         return Table(("Joint", "End", "Formula", *data, *found), tuple(rows), rules=tuple(rules[1:]), label_columns=3)
@@ -184,9 +194,9 @@ class IterationLines:
         if not self.half:
             return
         yield Paragraph("Each moment on the right is minus that at its mirror image.")
-        if central := [j.node for j in method.frame.joints if self.half.images[j.ends[0]] in j.ends]:
+        if central := [j.node for j in method.framework.joints if self.half.images[j.ends[0]] in j.ends]:
             yield Paragraph(
-                f"On the axis, {listed(central)} cannot turn: take {'them' if central[1:] else 'it'} as fixed."
+                f"On the axis, {listed(central)} cannot turn: take {'them' if len(central) > 1 else 'it'} as fixed."
             )
         if self.half.cut:
             yield Paragraph(

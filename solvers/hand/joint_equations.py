@@ -73,11 +73,11 @@ class JointEquations(DisplacementMethod):
         """The fixed-end actions, and the coordinates left locked by taking half of the shortcut for pinned ends."""
         locked, pinned = self.locked, self.coordinates.pinned
         moments, held = list(locked.moments), set()
-        if half := locked.half_shortcut(self.recorder):
+        if only := locked.half_shortcut(self.recorder):
             for number, known in locked.known_moments().items():
-                if far_end(number) not in pinned:
-                    if half == "moments":
-                        moments[far_end(number)] = modified_moment(moments[far_end(number)], moments[number], known)
+                if (other := far_end(number)) not in pinned:
+                    if only == "moments":
+                        moments[other] = modified_moment(moments[other], moments[number], known)
                         held.add(pinned[number])
                     moments[number] = known
         return Forces(moments, locked.tensions, locked.pulls), held
@@ -85,9 +85,9 @@ class JointEquations(DisplacementMethod):
     def _ignored_sways(self) -> set[int]:
         coordinates = self.coordinates
         is_rigid = self.structure.kind == "frame" and coordinates.stretching.keys().isdisjoint(coordinates.first_ends)
-        return (
-            set(coordinates.modes) if is_rigid and coordinates.modes and self.recorder.slips("sway-ignored") else set()
-        )
+        if is_rigid and coordinates.modes and self.recorder.slips("sway-ignored"):
+            return set(coordinates.modes)
+        return set()
 
     @abstractmethod
     def _restraints(self, fixed: Forces) -> list[Number]:
@@ -125,6 +125,7 @@ class JointEquations(DisplacementMethod):
         found = solve(dense(exact, rows, len(rows)), np.array(right, dtype=object if exact else float)).tolist()
         if exact:
             return list(found)
+        # By energy, so that rotations and translations can be compared.
         energies = [abs(rows[index].get(index, 0)) * value * value for index, value in enumerate(found)]
         noise = _NOISE**2 * max(energies)
         return [value if energy > noise else 0.0 for value, energy in zip(found, energies, strict=True)]
@@ -136,7 +137,8 @@ class JointEquations(DisplacementMethod):
             self.matrix[i].get(i, 0) * value / (size if i < rotations else 1) for i, value in enumerate(self.solved)
         ]
         scale = max((fixed.largest(size), *map(abs, terms)))
-        if type(self.recorder) is Recorder and scale > _CANCELLING * forces.largest(size):
+        is_faithful = type(self.recorder) is Recorder  # a student's rounding or slip must stay in the answer
+        if is_faithful and scale > _CANCELLING * forces.largest(size):
             for _ in range(2):
                 parts = zip(self.locked.joint_loads, self.locked.restraints(*forces), strict=True)
                 forces = forces.plus(self._elastic(self._solved([load - sum(held) for load, held in parts], set())))
@@ -144,15 +146,19 @@ class JointEquations(DisplacementMethod):
         return forces.without(_NOISE * scale, size)
 
     def _record(self, forces: Forces, held: set[int]) -> None:
-        known, pinned = self.locked.known_moments(), self.coordinates.pinned
+        known = self.locked.known_moments()
         for number, (end, moment) in enumerate(zip(self.coordinates.ends, forces.moments, strict=True)):
-            if number in known and (
-                pinned[number] in held or not (known[number] or self.recorder.prefers("pinned-moment-from-rotations"))
-            ):
-                moment = known[number]  # a student writes this down whatever the rotations came to
+            if number in known and self._is_written_down(number, known[number], held):
+                moment = known[number]
             self._step(f"M_{end.name}", moment)
         self.tensions = forces.tensions
         self._finish(forces.tensions, forces.pulls)
+
+    def _is_written_down(self, pinned: int, known: Number, held: set[int]) -> bool:
+        """Whether a student gives a pinned end its known moment, whatever the rotations came to."""
+        if self.coordinates.pinned[pinned] in held:
+            return True
+        return not known and not self.recorder.prefers("pinned-moment-from-rotations")
 
     def _displacements(self) -> Sequence[Number]:
         return self.solved

@@ -78,7 +78,7 @@ class Kani(Iteration):
 
     def __init__(self, structure: Structure, recorder: Recorder) -> None:
         self._prepare(structure, recorder)
-        for storey in self.frame.storeys:
+        for storey in self.framework.storeys:
             self._prepare_storey(storey)
         self.columns = [column for storey in self.storeys for column in storey.columns]
         self.cycles: list[Cycle] = []

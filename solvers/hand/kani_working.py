@@ -8,7 +8,7 @@ from ..units import LENGTH, MOMENT, PURE
 from ..working import Block, Paragraph, Section, Table, Text
 from .coordinates import far_end
 from .formula import Known, Term, bare, defined, term, times
-from .iteration_working import IterationLines, per_lean
+from .iteration_working import IterationLines, per_lean, subscripted
 from .kani import (
     Cycle,
     Kani,
@@ -42,22 +42,23 @@ class KaniLines(IterationLines):
 
     def briefing(self) -> Iterator[Block]:
         turns = " + 2", _TURN, " (near end) + ", _TURN, " (far end)"
-        yield Paragraph((*prose("Each end moment is $FEM$"), *turns, *(" + ", _SWAY) * bool(self.columns), "."))
+        sway = (" + ", _SWAY) if self.columns else ()
+        yield Paragraph((*prose("Each end moment is $FEM$"), *turns, *sway, "."))
         yield from self.conventions()
         if self.columns:
             factor = defined("SF", displacement_factor, "C", "k", "ΣmC²k")
             moment = defined("SM", storey_moment, "Q", "h_r", sign=-self.structure.sense)
-            rest = ", with $C = h_r/h$ and $m = 1$." + f" {_PINNED_COLUMN}" * self._has_pinned_column
+            rest = ", with $C = h_r/h$ and $m = 1$." + (f" {_PINNED_COLUMN}" if self._has_pinned_column else "")
             yield Paragraph(("For sway, use ", factor, " and ", moment, *prose(rest)))
             words = "$H$ is the force to the right that a prop at a node would receive with the joints locked"
-            yield Paragraph(prose(f"{words}{', once the pinned ends are released' * bool(self.method.known)}."))
+            yield Paragraph(prose(f"{words}{', once the pinned ends are released' if self.method.known else ''}."))
             if self.other_sways:
                 yield from (*self.other_sways_note(), Paragraph(prose(_OTHER_SWAY)))
             yield self.storey_table(heights=True)
 
     @property
     def _has_pinned_column(self) -> bool:
-        return any(len(column.rigid_ends) == 1 for column in self.columns)
+        return any(column.has_pinned_end for column in self.columns)
 
     def sections(self) -> Iterator[Section]:
         method = self.method
@@ -88,13 +89,10 @@ class KaniLines(IterationLines):
         yield self.displacements(rotations, drifts)
 
     def _turn(self, end: int, cycle: Cycle) -> Known:
-        return self.page.known(
-            Symbol("M′", symbol(f"M_{self.ends[end].name}").subscript), self.method.tidy(cycle.turns[end])
-        )
+        return self.at_end("M′", end, self.method.tidy(cycle.turns[end]))
 
     def _sway(self, column: Column, cycle: Cycle) -> Known:
-        subscript = symbol(f"M_{column.name}").subscript
-        return self.page.known(Symbol("M″", subscript), self.method.tidy(cycle.sways[column.name]))
+        return self.page.known(subscripted("M″", column.name), self.method.tidy(cycle.sways[column.name]))
 
     def _displacement_factors(self) -> Iterator[Block]:
         page = self.page
@@ -145,8 +143,8 @@ class KaniLines(IterationLines):
         turn = _TURN, *prose(" is the contribution of an end's rotation: its factor times the sum $S$ at its joint. ")
         sway = _SWAY, *prose(" is that of a column's sway: its factor times the sum $S$ for its storey. ")
         shared = "A member in several sways has a contribution from each, which enters the sums of the others. "
-        shared *= any(map(method.shared, method.storeys))
-        yield Paragraph((*turn, *sway * bool(self.columns), f"{shared}In the first cycle:"))
+        note = shared if any(map(method.shared, method.storeys)) else ""
+        yield Paragraph((*turn, *(sway if self.columns else ()), f"{note}In the first cycle:"))
         yield from self._cycle(method.cycles[0], is_first=True)
         yield (table := self._table())
         if self.other_sways and any(label == _GAP for label, *_ in table.rows):
@@ -157,11 +155,10 @@ class KaniLines(IterationLines):
     def _cycle(self, cycle: Cycle, is_first: bool) -> Iterator[Block]:
         method, page = self.method, self.page
         latest = Cycle([0.0] * len(cycle.turns), dict.fromkeys(cycle.sways, 0.0)) if is_first else cycle
-        turning = {end for joint in method.joints for end in joint.ends}
         for node, _, ends in method.joints:
             parts = [
                 page.step(f"UM_{node}"),
-                *(self._turn(far_end(end), latest) for end in ends if far_end(end) in turning),
+                *(self._turn(far_end(end), latest) for end in ends if far_end(end) in self.turning),
             ]
             parts += [self._sway(column, latest) for end in ends for column in method.columns_at(end)]
             found = {f"RC_{self.ends[end].name}": (self._turn(end, cycle), self.factor(end)) for end in ends}
@@ -171,7 +168,7 @@ class KaniLines(IterationLines):
         for storey in method.storeys:
             terms = [bare(page.step(f"SM_{storey.number}"))]
             for column, C in zip(storey.columns, ratios(storey), strict=True):
-                turns = [self._turn(end, latest) for end in column.rigid_ends if end in turning]
+                turns = [self._turn(end, latest) for end in column.rigid_ends if end in self.turning]
                 terms += [bare(turn) if C == 1 else term(times, page.known("C", C), turn) for turn in turns]
             for C, other in method.shared(storey):
                 knowns = page.known("m", other.weight), page.known("C", C), self._sway(other, latest)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from ..arithmetic import Number, cleaned, dot, negligible
+from ..arithmetic import STRICT, Number, cleaned, dot, negligible
 from ..loads import Couple, SpanLoad
 from ..model import ORIGIN, Member, Structure
 from ..naming import TURN, Freedom, turning
@@ -65,7 +65,7 @@ class Locked:
         if not structure.loading.free_stretch and not any(support.moves for support in structure.supports.values()):
             return {}
         values = motion.imposed(structure).tolist()
-        noise = 0 if structure.is_exact else 1e-3 * max(map(abs, values))
+        noise = 0 if structure.is_exact else STRICT * max(map(abs, values))
         return {
             freedom: structure.sense * value if freedom.axis == TURN else value
             for freedom, value in zip(motion.freedoms, values, strict=True)

@@ -12,7 +12,7 @@ from ..quantities import Quantity, Stage
 from ..units import FORCE, MOMENT
 from ..working import Block, Section
 from .coordinates import far_end
-from .iteration import Iteration
+from .iteration import Iteration, settled
 from .locked import chord_force
 from .recorder import Recorder
 from .storeys import Storey
@@ -34,11 +34,6 @@ class Distribution(NamedTuple):
 
 def trial_drift(storey: Storey) -> Number:
     return TRIAL_MOMENT / abs(storey.columns[0].sway_moment(1))
-
-
-def tidy_trial(moment: Number) -> Number:
-    """Zero for what the iteration leaves of a moment that is really zero."""
-    return moment if abs(moment) > 1e-11 * TRIAL_MOMENT else 0.0
 
 
 class MomentDistribution(Iteration):
@@ -115,12 +110,13 @@ class MomentDistribution(Iteration):
                 start[number] = self.recorder.written(column.sway_moment(drift))
         trial = self._distributed(start, [sum([start[end] for end in joint.ends]) for joint in self.joints])
         for number, (end, moment) in enumerate(zip(self.ends, trial.moments, strict=True)):
-            trial.moments[number] = self._step(f"MS_{end.name}_{storey.number}", tidy_trial(moment))
+            trial.moments[number] = self._step(f"MS_{end.name}_{storey.number}", settled(moment, TRIAL_MOMENT))
         return trial
 
     def _trial_force(self, storey: Storey, trial: Distribution) -> Number:
         moments, sways = trial.moments, storey.mode.sways.items()
-        return cleaned([-chord_force(moments[e], moments[e + 1], self.ends[e].member.length) * d for e, d in sways])
+        lengths = ((first, self.ends[first].member.length, sway) for first, sway in sways)
+        return cleaned([-chord_force(moments[first], moments[first + 1], L) * sway for first, L, sway in lengths])
 
     def rotation(self, number: int) -> Number:
         """From all the balancing at an end, sway corrections included."""

@@ -42,14 +42,15 @@ def coordinate_blocks(coordinates: Coordinates, numbered: bool = True) -> tuple[
         return ()
     labels = [str(index) for index in range(1, len(coordinates) + 1)] if numbered else coordinates.names
     markers = tuple(_marker(structure, *pair) for pair in zip(labels, coordinates.freedoms, strict=True))
-    rows: tuple[tuple[Text, ...], ...] = tuple(
-        (label, (symbol(name),), described(structure, freedom))[not numbered :]
-        for label, name, freedom in zip(labels, coordinates.names, coordinates.freedoms, strict=True)
-    )
-    headers = ("Coordinate", "Unknown", "Positive sense")[not numbered :]
+    headers: tuple[Text, ...] = ("Unknown", "Positive sense")
+    pairs = zip(coordinates.names, coordinates.freedoms, strict=True)
+    rows: list[tuple[Text, ...]] = [((symbol(name),), described(structure, freedom)) for name, freedom in pairs]
+    if numbered:
+        headers = ("Coordinate", *headers)
+        rows = [(label, *cells) for label, cells in zip(labels, rows, strict=True)]
     return (
         Sketch(structure, "Coordinates" if numbered else "Unknowns", markers, loads=False, dimensions=False),
-        Table(headers, rows, label_columns=len(headers)),
+        Table(headers, tuple(rows), label_columns=len(headers)),
     )
 
 
@@ -58,14 +59,14 @@ def matrix_briefing(coordinates: Coordinates, advice: Sequence[str]) -> tuple[Bl
     notes = [
         "The equations are $K*Delta = P - P_L$, where $P$ holds the loads on the joints, and $PL$ the forces that hold "
         "the members with every joint locked.",
-        FEM_MEANING * bool(coordinates.ends),
+        FEM_MEANING if coordinates.ends else "",
         *advice,
     ]
     return *coordinate_blocks(coordinates), *(Paragraph(prose(note)) for note in notes if note)
 
 
 def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def indeterminacy(coordinates: Coordinates) -> Iterator[Block]:

@@ -15,6 +15,8 @@ from ..stiffness.coefficients import near_moment, pinned_moment
 from .coordinates import Coordinates, Mode, far_end, without_overhangs
 from .displacement_method import require_bending_only
 
+_PLACES = 7  # sways and heights that agree to so many places are the same
+
 
 class Joint(NamedTuple):
     node: str
@@ -33,8 +35,12 @@ class Column(NamedTuple):
     weight: Number  # m
     lean: Number  # how far a unit sway moves one end past the other, clockwise; 1 throughout a true storey
 
+    @property
+    def has_pinned_end(self) -> bool:
+        return len(self.rigid_ends) == 1
+
     def sway_moment(self, drift: Number) -> Number:
-        """Clockwise, on each rigid end, when the storey sways with the joints locked."""
+        """Clockwise, on each rigid end, when the storey sways with the joints locked: 6EI·δ/L², or 3EI·δ/L²."""
         return -1.5 * self.stiffness * self.lean * drift / self.height
 
 
@@ -95,17 +101,23 @@ class Framework:
         k = self.stiffnesses[rigid[0]]
         return Column(first, end.name + suffix, rigid, k, height * end.member.length, weight, lean)
 
+    def _swaying_together(self) -> dict[frozenset[tuple[int, float]], list[int]]:
+        """The columns, grouped by how far each coordinate sways them."""
+        groups: dict[frozenset[tuple[int, float]], list[int]] = {}
+        for first, sways in self.coordinates.sways.items():
+            if sways and self._bends(first) and self._is_upright(first):
+                alike = frozenset((index, round(sway, _PLACES)) for index, sway in sways.items())
+                groups.setdefault(alike, []).append(first)
+        return groups
+
     def _find_storeys(self) -> None:
         """A storey is a set of columns that sway together, each storey being free to sway without the others."""
         coordinates, sense = self.coordinates, self.coordinates.structure.sense
-        groups: dict[frozenset[tuple[int, float]], list[int]] = {}
-        for first, sways in coordinates.sways.items():
-            if sways and self._bends(first) and self._is_upright(first):
-                groups.setdefault(frozenset((index, round(sway, 7)) for index, sway in sways.items()), []).append(first)
+        groups = self._swaying_together()
         sideways = sorted({index for sways in groups for index, _ in sways})
         swayed = (first for index in sideways for first in coordinates.modes[index].sways if self._bends(first))
         if len(groups) != len(sideways) or not all(map(self._is_upright, swayed)):
-            return
+            return  # these are no true storeys, so `_add_other_sways` takes them all
         numbered, count = _numbered(coordinates, list(groups.values())), len(sideways)
         drifts = [
             {sideways.index(index): -sense * sway for index, sway in coordinates.sways[first].items()}
@@ -144,7 +156,7 @@ def _numbered(coordinates: Coordinates, groups: list[list[int]]) -> dict[int, li
     for first in coordinates.sways:
         member = coordinates.ends[first].member
         if negligible(member.direction.x):
-            tops[first], xs[first] = round(max(nodes[node].y for node in member.nodes), 7), nodes[member.start].x
+            tops[first], xs[first] = round(max(nodes[node].y for node in member.nodes), _PLACES), nodes[member.start].x
     floors = sorted(set(tops.values()))
     groups = [sorted(group, key=xs.__getitem__) for group in groups]
     groups.sort(key=lambda group: (tops[group[0]], -len(group), len(coordinates.sways[group[0]]), xs[group[0]]))

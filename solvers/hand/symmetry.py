@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ..model import Structure, per_layout
 from .coordinates import far_end, without_overhangs
 
-_PLACES = 9
+_PLACES = 9  # positions, over the frame's size, that agree to so many places are the same
 
 
 class Mirror(NamedTuple):
@@ -33,9 +33,12 @@ def mirror(structure: Structure) -> Mirror | None:
         return side * across[number], up[number], side * across[far], up[far], f"{end.EI:.12g}", fixity
 
     numbers = {likeness(number, 1): number for number in range(len(ends))}
-    images = [numbers.get(likeness(number, -1), -1) for number in range(len(ends))]
+    reflected = [likeness(number, -1) for number in range(len(ends))]
+    if len(numbers) < len(ends) or numbers.keys() != set(reflected):
+        return None
+    images = [numbers[image] for image in reflected]
     cut = frozenset(number for number in range(len(ends)) if across[number] < 0 < across[far_end(number)])
-    if -1 in images or len(numbers) < len(ends) or any(images[number] != far_end(number) for number in cut):
+    if any(images[number] != far_end(number) for number in cut):
         return None
     left = frozenset(number for number, x in enumerate(across) if x < 0 or (not x and across[far_end(number)] < 0))
     return Mirror(images, left, cut, frozenset(end.node for end, x in zip(ends, across, strict=True) if x < 0))

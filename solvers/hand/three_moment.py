@@ -94,7 +94,8 @@ class ThreeMoment(Calculation):
                 Lever(-load.moment) for load in structure.loading.on_nodes.get(end.node, ()) if second and load.moment
             ]
         position = beam.ends.index(end)
-        on_left = position < beam.left_of_spans + bool(beam.spans)
+        # The first span's left end goes with the left overhang. A cantilever has no span.
+        on_left = position <= beam.left_of_spans if beam.spans else position < beam.left_of_spans
         free = beam.ends[: position + 1] if on_left else beam.ends[position:]
         side, x = (1 if on_left else -1), structure.nodes[end.node].x
         levers = []

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..arithmetic import Number
-from ..linear import DEPENDENT, Array, Echelon, SparseRow, zeros
+from ..linear import DEPENDENT, Array, Echelon, SparseRow, riding, zeros
 from ..model import Member, Structure, per_layout
 from ..naming import TURN, Freedom, freedoms, mechanism_error, stretched_error, turning
 
@@ -33,17 +33,7 @@ class Kinematics:
         echelon, self.dependencies = self._eliminated()
         free = [index for index in range(len(self.freedoms)) if index not in echelon.rows]
         self.coordinates = [self.freedoms[index] for index in free]
-        self.modes = zeros(self._exact, len(self.freedoms), len(free))
-        self.influence = zeros(self._exact, len(self.freedoms), len(self.constraints))  # of each prescribed value
-        column_of = {index: column for column, index in enumerate(free)}
-        for index, column in column_of.items():
-            self.modes[index, column] = 1
-        for pivot, row in echelon.rows.items():
-            for index, value in row.items():
-                if index < 0:
-                    self.influence[pivot, -1 - index] = value
-                else:
-                    self.modes[pivot, column_of[index]] = -value
+        self.modes, self.influence = self._in_coordinates(echelon, free)
 
         self._refuse_mechanism(structure, echelon)
         self.Dk = len(free)
@@ -121,10 +111,27 @@ class Kinematics:
         """The constraints reduced, and each combination of them that says nothing new."""
         echelon, dependencies = Echelon(), []
         for number, constraint in enumerate(self.constraints):
-            row = {**constraint.row, -1 - number: 1}
+            row = {**constraint.row, riding(number): 1}
             if echelon.add(row, threshold=_KEEP_ORDER) is None:
-                dependencies.append({-1 - index: value for index, value in echelon.reduced(row).items() if index < 0})
+                dependencies.append(
+                    {riding(index): value for index, value in echelon.reduced(row).items() if index < 0}
+                )
         return echelon, dependencies
+
+    def _in_coordinates(self, echelon: Echelon, free: list[int]) -> tuple[Array, Array]:
+        """Every freedom for a unit of each coordinate, and for a unit of each prescribed value."""
+        modes = zeros(self._exact, len(self.freedoms), len(free))
+        influence = zeros(self._exact, len(self.freedoms), len(self.constraints))
+        column_of = {index: column for column, index in enumerate(free)}
+        for index, column in column_of.items():
+            modes[index, column] = 1
+        for pivot, row in echelon.rows.items():
+            for index, value in row.items():
+                if index < 0:
+                    influence[pivot, riding(index)] = value
+                else:
+                    modes[pivot, column_of[index]] = -value
+        return modes, influence
 
     def _refuse_mechanism(self, structure: Structure, constrained: Echelon) -> None:
         """A mechanism is a motion that the constraints allow and that deforms nothing. Rigidities play no part."""
