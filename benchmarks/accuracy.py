@@ -11,13 +11,14 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
 from sidesway.solvers import Structure, verify
 from sidesway.solvers.checks import kind_of, margins
-from sidesway.solvers.errors import MechanismError, UnsuitedError
+from sidesway.solvers.errors import UnsuitedError
 from sidesway.solvers.hand.calculation import METHODS, calculate
 from sidesway.solvers.quantities import COUNTS
 from support.awkward import awkward
 from support.cases import NUMERIC, case, expected
+from support.comparable import comparable
 from support.continuous import continuous
-from support.pynite import passes_through_a_node, pynite_results
+from support.pynite import pynite_results
 from support.rectangular import rectangular
 
 _SHARE = 1e-9  # small enough that `margins` still gives a scale where a settlement causes no force at all
@@ -45,16 +46,8 @@ def method_errors(problems):
 
 
 def pynite_errors(count):
-    for seed in range(count):
-        keys = awkward(seed, rigid=False)
-        for support in keys["supports"].values():
-            support.pop("normal", None)  # which PyNite cannot model
-        try:
-            found = verify(Structure.from_dict(keys))
-        except MechanismError:
-            continue
-        if not passes_through_a_node(keys):
-            yield error(found, pynite_results(keys), found)
+    for keys, found in comparable(count):
+        yield error(found, pynite_results(keys), found)
 
 
 def summary(errors):

@@ -12,7 +12,8 @@ from sidesway.solvers.stiffness import fixed_end
 from sidesway.solvers.stiffness import solver as stiffness
 from support.awkward import awkward
 from support.cases import CASES, NUMERIC, assert_matches, case, expected
-from support.pynite import passes_through_a_node, pynite_results
+from support.comparable import comparable
+from support.pynite import pynite_results
 
 each_solver = pytest.mark.parametrize("solver", [stiffness, flexibility], ids=["stiffness", "flexibility"])
 
@@ -110,16 +111,7 @@ def test_the_solvers_agree_on_awkward_structures(first):
 
 def test_pynite_gives_the_same():
     compared = 0
-    for seed in range(100):
-        keys = awkward(seed, rigid=False)
-        for support in keys["supports"].values():
-            support.pop("normal", None)  # which PyNite cannot model
-        try:
-            found = verify(Structure.from_dict(keys))
-        except MechanismError:
-            continue
-        if passes_through_a_node(keys):
-            continue
+    for keys, found in comparable(100):
         strained = any("misfit" in load or "temperature" in load for load in keys["loads"])
         right = {name: value for name, value in pynite_results(keys).items() if name in found}
         right = {name: value for name, value in right.items() if abs(value) > 1e-7 or not (strained or name[0] == "R")}

@@ -4,7 +4,7 @@ import itertools
 import math
 import random
 
-from sidesway.solvers import InputError, Structure, verify
+from support.stable import first_stable
 
 KINDS = ("beam", "frame", "truss", "space-truss")
 # A typical length and force in each system.
@@ -14,16 +14,7 @@ SYSTEMS = {"kN-m": (1, 1), "N-mm": (1000, 1000), "kip-ft": (3, 0.25), "kip-in": 
 def awkward(seed, kind=None, rigid=None):
     """The keys of a stable structure. `rigid` says whether a frame's members all, or never, lack EA."""
     kind = kind or KINDS[(0, 1, 1, 2, 0, 1, 1, 3)[seed % 8]]
-    for attempt in range(200):
-        keys = Drawing(random.Random(f"{seed} {kind} {attempt}"), kind, rigid).keys()
-        try:
-            verify(Structure.from_dict(keys))
-        except InputError as error:
-            if not any(cause in str(error) for cause in ("is a mechanism", "cannot stretch, yet", "is hinged")):
-                raise
-        else:
-            return keys
-    raise AssertionError("no stable structure was drawn")
+    return first_stable(lambda attempt: Drawing(random.Random(f"{seed} {kind} {attempt}"), kind, rigid).keys())
 
 
 class Drawing:

@@ -1,21 +1,18 @@
 """Random continuous beams: awkward ones, without the hinges and springs that the three-moment equation refuses."""
 
-from sidesway.solvers import InputError, Structure, verify
 from support.awkward import awkward
+from support.stable import first_stable
 
 
 def continuous(seed):
-    for attempt in range(200):
-        keys = awkward(f"{seed} {attempt}", "beam")
-        for member in keys["members"].values():
-            member.pop("hinges", None)
-        keys["supports"] = {node: _rigid(support) for node, support in keys["supports"].items()}
-        try:
-            verify(Structure.from_dict(keys))
-        except InputError:
-            continue
-        return keys
-    raise AssertionError("no stable structure was drawn")
+    return first_stable(lambda attempt: _made_continuous(awkward(f"{seed} {attempt}", "beam")))
+
+
+def _made_continuous(keys):
+    for member in keys["members"].values():
+        member.pop("hinges", None)
+    keys["supports"] = {node: _rigid(support) for node, support in keys["supports"].items()}
+    return keys
 
 
 def _rigid(support):

@@ -6,23 +6,14 @@ Every other one is its own mirror image, loads and all.
 import itertools
 import random
 
-from sidesway.solvers import InputError, Structure, verify
 from support.awkward import SYSTEMS
+from support.stable import first_stable
 
 _OPPOSITE = {"left": "right", "right": "left"}
 
 
 def irregular(seed):
-    for attempt in range(200):
-        keys = _Drawing(random.Random(f"irregular {seed} {attempt}"), symmetric=seed % 2).keys()
-        try:
-            verify(Structure.from_dict(keys))
-        except InputError as error:
-            if not any(cause in str(error) for cause in ("mechanism", "stretch", "is hinged")):
-                raise
-        else:
-            return keys
-    raise AssertionError("no stable structure was drawn")
+    return first_stable(lambda attempt: _Drawing(random.Random(f"irregular {seed} {attempt}"), seed % 2).keys())
 
 
 class _Drawing:

@@ -2,7 +2,8 @@
 
 import random
 
-from sidesway.solvers import InputError, Structure, verify
+from sidesway.solvers import Structure, verify
+from support.stable import first_stable
 
 VALUES = {"L": 4.3, "a": 2.9, "b": 3.7, "h": 3.1, "P": 17.0, "w": 6.5, "M": 23.0, "k": 410.0, "d": 0.013, "t": 0.002}
 VALUES |= {"EI": 5200.0, "EA": 61000.0}
@@ -12,16 +13,7 @@ KINDS = ("beam", "frame", "truss")
 def lettered(seed, kind=None):
     """The keys of a stable structure."""
     kind = kind or KINDS[seed % 3]
-    for attempt in range(200):
-        keys = _keys(random.Random(f"{seed} {kind} {attempt}"), kind)
-        try:
-            in_numbers(keys)
-        except InputError as error:
-            if not any(cause in str(error) for cause in ("is a mechanism", "cannot stretch, yet", "is hinged")):
-                raise
-        else:
-            return keys
-    raise AssertionError("no stable structure was drawn")
+    return first_stable(lambda attempt: _keys(random.Random(f"{seed} {kind} {attempt}"), kind), VALUES)
 
 
 def in_numbers(keys):

@@ -4,24 +4,19 @@ import itertools
 import random
 import string
 
-from sidesway.solvers import InputError, Structure, verify
+from support.stable import first_stable
 
 
 def rectangular(seed):
     """The keys of a stable beam or frame: overhangs, pins, hinges, settlement, unequal and loaded columns, symmetry."""
-    for attempt in range(50):
-        chance = random.Random(f"{seed} {attempt}")
-        keys = _beam(chance) if seed % 4 == 0 else _frame(chance, symmetric=seed % 4 == 1)
-        keys["convention"] = chance.choice(["clockwise", "anticlockwise"])
-        keys["nodes"] = dict(chance.sample(list(keys["nodes"].items()), len(keys["nodes"])))
-        try:
-            verify(Structure.from_dict(keys))
-        except InputError as error:
-            if not any(cause in str(error) for cause in ("mechanism", "stretch", "is hinged")):
-                raise
-        else:
-            return keys
-    raise AssertionError("no stable structure was drawn")
+    return first_stable(lambda attempt: _keys(random.Random(f"{seed} {attempt}"), seed))
+
+
+def _keys(chance, seed):
+    keys = _beam(chance) if seed % 4 == 0 else _frame(chance, symmetric=seed % 4 == 1)
+    keys["convention"] = chance.choice(["clockwise", "anticlockwise"])
+    keys["nodes"] = dict(chance.sample(list(keys["nodes"].items()), len(keys["nodes"])))
+    return keys
 
 
 def _span_load(chance, length):
