@@ -1,6 +1,7 @@
 """No answer is published unless two methods agree and statics holds."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from .arithmetic import Number, Vector
@@ -16,6 +17,7 @@ _KINDS = {"M": "moment", "V": "force", "N": "force", "R": "force", "t": "rotatio
 _ADVICE = "The structure may be close to a mechanism, or its rigidities may differ too widely."
 
 
+@lru_cache(maxsize=4096)  # every check asks it of every result
 def kind_of(name: str) -> str:
     """The kind of a final result. Its first letter tells, but for a moment reaction."""
     return "moment" if name[:2] == "Rm" else _KINDS[name[0]]

@@ -21,7 +21,7 @@ def zeros(exact: bool, *shape: int) -> Array:
 
 
 def identity(exact: bool, size: int) -> Array:
-    return np.identity(size, dtype=object if exact else float)
+    return np.eye(size, dtype=object if exact else float)
 
 
 def dense(exact: bool, rows: Iterable[SparseRow], columns: int) -> Array:

@@ -63,21 +63,24 @@ def continuous_beam(structure: Structure) -> ContinuousBeam:
     ends = [end for left in lefts for end in (left, left.opposite)]
     left_of_spans = 2 * held[0]  # two ends to a member
     spans = ends[left_of_spans : 2 * held[-1]]
-    unknowns, sinking = [], []
-    for node in nodes[held[0] : held[-1] + 1]:
-        beside, support = tuple(end for end in spans if end.node == node), structure.supports.get(node)
-        if not (support and support.held(structure.axes)):
-            sinking.append(node)
-        if support and support.holds_rotation:
-            unknowns += [
-                Unknown(structure.pair(node, end.far) if len(structure.members_at[node]) > 1 else node, (end,))
-                for end in beside
-            ]
-        elif len(beside) == 2:
-            unknowns.append(Unknown(node, beside))
+    inner = nodes[held[0] : held[-1] + 1]
+    unknowns = [unknown for node in inner for unknown in _unknowns_at(structure, node, spans)]
+    sinking = [node for node in inner if not _is_held_up(structure, node)]
     column = {end: index for index, unknown in enumerate(unknowns) for end in unknown.ends}
     settlements = {node: index for index, node in enumerate(sinking, len(unknowns))}
     return ContinuousBeam(ends, spans, unknowns, left_of_spans, column, settlements)
+
+
+def _unknowns_at(structure: Structure, node: str, spans: list[End]) -> list[Unknown]:
+    beside, support = tuple(end for end in spans if end.node == node), structure.supports.get(node)
+    if support and support.holds_rotation:
+        has_two_sides = len(structure.members_at[node]) > 1
+        return [Unknown(structure.pair(node, end.far) if has_two_sides else node, (end,)) for end in beside]
+    return [Unknown(node, beside)] if len(beside) == 2 else []
+
+
+def _is_held_up(structure: Structure, node: str) -> bool:
+    return node in structure.supports and bool(structure.supports[node].held(structure.axes))
 
 
 def _refuse_unsuited(structure: Structure) -> None:

@@ -128,7 +128,8 @@ class Kani(Iteration):
         before = [*turns, *sways.values()]
         for cycle in range(1, self.cycles_allowed() + 1):
             self._improve_turns(joints, turns, sways)
-            self._improve_sways(storeys, turns, sways)
+            if storeys:
+                self._improve_sways(storeys, turns, sways)
             if cycle <= CYCLES_KEPT:
                 self.cycles.append(Cycle(turns[:], sways.copy()))
             after = [*turns, *sways.values()]
@@ -139,7 +140,7 @@ class Kani(Iteration):
         return latest
 
     def _joint_sum(self, joint: Joint) -> _JointSum:
-        columns = [column.name for end in joint.ends for column in self.columns_at(end)]
+        columns = [column.name for end in joint.ends for column in self.columns_at(end)] if self.columns else []
         return _JointSum(self.unbalanced[joint.node], joint.ends, list(map(far_end, joint.ends)), columns)
 
     def _storey_sum(self, storey: Storey) -> _StoreySum:
