@@ -85,11 +85,8 @@ def _diagrams(solution: Solution) -> Section:
     structure = solution.structure
     if structure.is_truss:
         purpose = "T marks a bar in tension and C one in compression."
-        return Section(
-            "Results",
-            purpose,
-            (Diagram("bar-forces", solution, "Bar forces"), Diagram("reactions", solution, "Reactions")),
-        )
+        forces = Diagram("bar-forces", solution, _with_unit(structure, "Bar forces", FORCE))
+        return Section("Results", purpose, (forces, Diagram("reactions", solution, "Reactions")))
     blocks: tuple[Block, ...] = (
         Diagram("reactions", solution, "Reactions"),
         Diagram("shear", solution, _with_unit(structure, "Shear force", FORCE)),

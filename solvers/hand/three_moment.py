@@ -1,5 +1,6 @@
 """Clapeyron's equation of three moments, written at each support of a continuous beam."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from ..arithmetic import Number
@@ -206,6 +207,10 @@ class ThreeMoment(Calculation):
         from .three_moment_working import briefing
 
         return briefing(self)
+
+    def briefing_for(self, asked: Collection[str]) -> tuple[Block, ...]:
+        """The support moments alone need none: their descriptions give their sign."""
+        return () if set(self.steps()).intersection(asked) <= set(self.unknowns) else self.briefing()
 
     def sections(self) -> tuple[Section, ...]:
         from .three_moment_working import sections

@@ -11,7 +11,7 @@ from ..linear import Array, zeros
 from ..loads import Misfit, Temperature
 from ..model import Member, Structure
 from ..naming import TURN, Freedom, named_forces
-from ..notation import Maths, Symbol, prose, symbol
+from ..notation import Maths, Symbol, Word, prose, symbol
 from ..quantities import Quantity, Stage
 from ..solution import Solution
 from ..units import Dimension
@@ -146,10 +146,10 @@ class UnitLoads:
         for load in self.structure.loads:
             if isinstance(load, Temperature) and load.member == member.name:
                 terms.append(
-                    term(lambda a, T, L: a * T * L, page.known("alpha", load.alpha), page.known("T", load.rise), L)
+                    term(lambda a, t, L: a * t * L, page.known("alpha", load.alpha), page.known("t", load.rise), L)
                 )
             elif isinstance(load, Misfit) and load.member == member.name:
-                terms.append(bare(page.known("delta", load.excess)))
+                terms.append(bare(page.known(Word("misfit"), load.excess)))
         return terms
 
     def _give(self, row: int, state: Array) -> list[Term]:

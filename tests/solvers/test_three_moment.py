@@ -103,3 +103,9 @@ def test_the_working_can_be_shown_in_decimals_and_in_fractions(seed):
     structure = Structure.from_dict(continuous(seed))
     check_shown(structure, METHOD)
     check_shown(exactly(structure), METHOD)
+
+
+def test_the_load_terms_are_defined_only_when_one_is_asked():
+    method = calculate(case("beam-two-spans"), "three-moment")
+    assert method.briefing_for([*method.unknowns, "M_AB"]) == ()
+    assert method.briefing_for(["LT_BA"]) == method.briefing() != ()
