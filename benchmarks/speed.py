@@ -96,6 +96,7 @@ def bare_page():
 
 
 def generate(folder, count, *options):
+    folder.mkdir(exist_ok=True)
     (folder / "assignment.toml").write_text(ASSIGNMENT)
     out = folder / "-".join(["set", str(count), *map(str, options)])
     return out, sidesway("generate", folder / "assignment.toml", "--count", count, "--out", out, *options)
@@ -122,10 +123,13 @@ def fill_sheets(problem_set):
     return folder
 
 
+def grade(problem_set, sheets, out, jobs):
+    return sidesway("grade", problem_set, sheets, "--out", out, "--no-pdf", "--jobs", jobs)
+
+
 def generate_and_grade(folder, count):
     problem_set, generated = generate(folder, count, "--no-pdf", "--jobs", 1)
-    sheets = fill_sheets(problem_set)
-    return sheets, generated, sidesway("grade", problem_set, sheets, "--out", f"{sheets}-out", "--no-pdf", "--jobs", 1)
+    return generated, grade(problem_set, fill_sheets(problem_set), folder / f"marks-{count}", 1)
 
 
 def part_verify(_):
@@ -151,20 +155,40 @@ def ours(keys):
     return abs(verify(Structure.from_dict(keys))["Ry_A"])
 
 
+def middle(measure, rounds=3):
+    """The round with the median ratio, and the range of the ratios: a shared machine's speed drifts."""
+    found = sorted((measure(number) for number in range(rounds)), key=lambda result: result[0])
+    ratio, detail = found[rounds // 2]
+    return f"{detail}; {rounds} rounds gave {found[0][0]:.2f} to {found[-1][0]:.2f}", ratio
+
+
 def part_generate(folder):
-    before = bare_page()
-    _, run = generate(folder, 100, "--jobs", 1)
-    page = (before + bare_page()) / 2
-    detail = f"{run.cpu:.1f} s and {run.megabytes:.0f} MB for 100; a bare page {1000 * page:.2f} ms"
-    report("generate, in bare pages a student", detail, run.cpu / 100 / page, "75 or less", run.cpu / 100 / page <= 75)
+    def measure(number):
+        before = bare_page()
+        _, run = generate(folder / str(number), 100, "--jobs", 1)
+        page = (before + bare_page()) / 2
+        detail = f"{run.cpu:.1f} s and {run.megabytes:.0f} MB for 100; a bare page {1000 * page:.2f} ms"
+        return run.cpu / 100 / page, detail
+
+    detail, ratio = middle(measure)
+    report("generate, in bare pages a student", detail, ratio, "75 or less", ratio <= 75)
 
 
 def part_grade(folder):
-    sheets, _, run = generate_and_grade(folder, 1000)
-    files = list(sheets.iterdir())
-    (reading,) = side_by_side([lambda: [pandas.read_csv(file) for file in files]], 5, 1)
-    detail = f"{run.cpu:.1f} s; read_csv {reading:.2f} s"
-    report("grade 1,000 sheets", detail, run.cpu / reading, "40 or less", run.cpu / reading <= 40)
+    problem_set, _ = generate(folder, 1000, "--no-pdf")
+    sheets = fill_sheets(problem_set)
+
+    def reading():
+        return side_by_side([lambda: [pandas.read_csv(file) for file in sheets.iterdir()]], 3, 1)[0]
+
+    def measure(number):
+        before = reading()
+        run = grade(problem_set, sheets, folder / str(number), 1)
+        read = (before + reading()) / 2
+        return run.cpu / read, f"{run.cpu:.1f} s; read_csv {read:.2f} s"
+
+    detail, ratio = middle(measure)
+    report("grade 1,000 sheets", detail, ratio, "40 or less", ratio <= 40)
 
 
 def part_start(_):
@@ -175,7 +199,7 @@ def part_start(_):
 
 
 def part_scale(folder):
-    small, large = (generate_and_grade(folder, count)[1:] for count in (1000, 10000))
+    small, large = (generate_and_grade(folder, count) for count in (1000, 10000))
     for name, few, many in zip(("generate", "grade"), small, large, strict=True):
         ratio, detail = many.cpu / few.cpu, f"{many.cpu:.0f} s and {many.megabytes:.0f} MB; 1,000 take {few.cpu:.1f} s"
         report(f"{name} --no-pdf for 10,000", detail, ratio, "11; 500 MB", ratio <= 11 and many.megabytes < 500)
@@ -187,14 +211,25 @@ def same_bytes(one, other):
 
 
 def part_jobs(folder):
-    generated = [generate(folder, 200, "--jobs", jobs) for jobs in (1, 2)]
-    problem_set = generated[0][0]
-    sheets, outs = fill_sheets(problem_set), {jobs: folder / f"marks-{jobs}" for jobs in (1, 2)}
-    graded = [(out, sidesway("grade", problem_set, sheets, "--out", out, "--jobs", jobs)) for jobs, out in outs.items()]
-    for name, ((first, one), (second, two)) in (("generate", generated), ("grade", graded)):
-        same, gain = same_bytes(first, second), one.wall / two.wall
-        detail = f"{one.wall:.1f} s to {two.wall:.1f} s of wall time for 200; {'the same' if same else 'OTHER'} bytes"
-        report(f"{name} --jobs 2", detail, gain, "1.6 or more", gain >= 1.6 and same)
+    problem_set, _ = generate(folder, 1000, "--no-pdf")
+    sheets = fill_sheets(problem_set)
+
+    def generating(number, jobs):
+        return generate(folder / str(number), 100, "--jobs", jobs)
+
+    def grading(number, jobs):
+        out = folder / f"marks-{number}-{jobs}"
+        return out, grade(problem_set, sheets, out, jobs)
+
+    for name, work in (("generate 100", generating), ("grade 1,000", grading)):
+
+        def measure(number, work=work):
+            (first, one), (second, two) = work(number, 1), work(number, 2)
+            assert same_bytes(first, second), "the number of jobs must not change the output"
+            return one.wall / two.wall, f"{one.wall:.1f} s to {two.wall:.1f} s of wall time, with the same bytes"
+
+        detail, gain = middle(measure)
+        report(f"{name} --jobs 2", detail, gain, "1.6 or more", gain >= 1.6)
 
 
 def part_large(_):
