@@ -199,9 +199,11 @@ def part_start(_):
 
 
 def part_scale(folder):
-    small, large = (generate_and_grade(folder, count) for count in (1000, 10000))
-    for name, few, many in zip(("generate", "grade"), small, large, strict=True):
-        ratio, detail = many.cpu / few.cpu, f"{many.cpu:.0f} s and {many.megabytes:.0f} MB; 1,000 take {few.cpu:.1f} s"
+    """The small class is timed before and after the large one, which takes long enough for the machine to drift."""
+    runs = [generate_and_grade(folder / str(number), count) for number, count in enumerate((1000, 10000, 1000))]
+    for name, before, many, after in zip(("generate", "grade"), *runs, strict=True):
+        ratio = 2 * many.cpu / (before.cpu + after.cpu)
+        detail = f"{many.cpu:.0f} s and {many.megabytes:.0f} MB; 1,000 take {before.cpu:.1f} s and {after.cpu:.1f} s"
         report(f"{name} --no-pdf for 10,000", detail, ratio, "11; 500 MB", ratio <= 11 and many.megabytes < 500)
 
 
