@@ -11,6 +11,8 @@ from pydantic import BeforeValidator, Field
 
 from ..solvers.errors import InputError, located
 from ..solvers.files import Keys, checked, read_toml
+from ..solvers.model import Convention
+from ..solvers.units import SystemName
 from .problem import Problem
 from .rules import Marking, Tolerance
 
@@ -38,8 +40,8 @@ class Assignment(Keys):
 
     title: Text = Field("Assignment", max_length=300)
     seed: Annotated[str | None, BeforeValidator(lambda seed: _as_text(seed) if seed != "" else None)] = None
-    units: Literal["kN-m", "N-mm", "kip-ft", "kip-in"] = "kN-m"
-    convention: Literal["clockwise", "anticlockwise"] = "clockwise"
+    units: SystemName = "kN-m"
+    convention: Convention = "clockwise"
     course: Text = Field("", max_length=300)
     instructions: str = Field("", max_length=10_000)
     due: Text = Field("", max_length=300)

@@ -16,7 +16,7 @@ def without_round_off(value: float) -> float:
 
 def tidy(value: float) -> float:
     """Without round-off, and whole where it can be."""
-    return _whole_if_so(without_round_off(value))
+    return whole_if_so(without_round_off(value))
 
 
 def printable(value: float) -> float:
@@ -27,7 +27,7 @@ def printable(value: float) -> float:
 
 def in_units(printed: float, printed_per_unit: int) -> float:
     """A movement that is round in inches is not in feet, so it keeps every figure that a float is sure of."""
-    return _whole_if_so(float(f"{printed / printed_per_unit:.15g}"))
+    return whole_if_so(float(f"{printed / printed_per_unit:.15g}"))
 
 
 def as_printed(keys: Any, structure: Structure, key: str = "") -> Any:
@@ -51,5 +51,5 @@ def _on_grid(distance: float, size: float) -> float:
     return (finer if abs(distance - finer) <= 1e-12 * size else round(distance, places)) + 0.0
 
 
-def _whole_if_so(value: float) -> float:
+def whole_if_so(value: float) -> float:
     return int(value) if value.is_integer() and abs(value) < 1e15 else value

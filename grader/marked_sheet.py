@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..generator.record import Student, Variant
+from ..generator.rounding import whole_if_so
 from .marking import MarkedProblem, mark_problem
 from .overrides import Overrides
 from .reading.entries import Entry, Submission
@@ -77,8 +78,7 @@ class MarkedSheet:
 
 def tidy(number: float, places: int) -> float:
     """Rounded, and whole where it can be, so that a table shows 10 and not 10.0."""
-    rounded = round(number, places)
-    return int(rounded) if rounded == int(rounded) else rounded
+    return whole_if_so(round(float(number), places))
 
 
 def _expected(value: float | str) -> float | str:

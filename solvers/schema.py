@@ -1,12 +1,13 @@
 """The keys of a structure file."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
 from .files import Keys
 from .loads import Direction
 from .model import Convention, Kind, SupportType
+from .units import SystemName
 
 MOST_NODES = 600
 MOST_MEMBERS = 2000
@@ -63,7 +64,7 @@ class LoadKeys(Keys):
 
 class StructureKeys(Keys):
     kind: Kind
-    units: Literal["kN-m", "N-mm", "kip-ft", "kip-in"] = "kN-m"
+    units: SystemName = "kN-m"
     convention: Convention = "clockwise"
     nodes: dict[Label, tuple[Amount, ...]] = Field(min_length=2, max_length=MOST_NODES)
     members: dict[Label, MemberKeys] = Field(min_length=1, max_length=MOST_MEMBERS)

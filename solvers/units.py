@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 
 class Dimension(NamedTuple):
@@ -152,6 +152,7 @@ def _raised(word: str, power: int) -> str:
     return word + ("" if power == 1 else "⁰¹²³⁴⁵⁶"[power])
 
 
+SystemName: TypeAlias = Literal["kN-m", "N-mm", "kip-ft", "kip-in"]
 SYSTEMS = {
     system.name: system
     for system in (
